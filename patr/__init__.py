@@ -1,0 +1,1 @@
+"""The PATR-II formalism: feature structures, grammars and the chart parser."""

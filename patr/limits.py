@@ -1,0 +1,53 @@
+"""The limits that keep a runaway input from taking the machine."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field, fields
+
+from patr.errors import LimitError, Place
+
+
+def _limit(default: int, unit: str) -> int:
+    return field(default=default, metadata={"unit": unit})
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Each field `name` is set on the command line by `--max-name`."""
+
+    file_size: int = _limit(200, "megabytes in one text file")
+    nesting: int = _limit(100, "levels of nesting")
+    includes: int = _limit(20, "levels of included files")
+    expansions: int = _limit(20_000, "expansions of one rule or entry")
+    words: int = _limit(500, "words in one sentence")
+    edges: int = _limit(1_000_000, "edges for one sentence")
+    seconds: int = _limit(60, "seconds for one sentence")
+
+    def exceeded(self, name: str, place: Place | None = None, cause: str = "") -> LimitError:
+        """The error for going past the limit `name`, with the option that raises it."""
+        unit = next(f.metadata["unit"] for f in fields(self) if f.name == name)
+        return LimitError(
+            (f"{place}: " if place else "")
+            + f"past the limit of {getattr(self, name):,} {unit}"
+            + (f": {cause}" if cause else "")
+            + f" (--max-{name.replace('_', '-')} raises the limit)"
+        )
+
+
+_DEFAULTS = Limits()
+_current: ContextVar[Limits] = ContextVar("limits", default=_DEFAULTS)
+
+
+def current_limits() -> Limits:
+    return _current.get()
+
+
+@contextmanager
+def using_limits(limits: Limits) -> Iterator[None]:
+    """Apply `limits` to all that is read and parsed inside the block."""
+    token = _current.set(limits)
+    try:
+        yield
+    finally:
+        _current.reset(token)

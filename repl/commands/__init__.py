@@ -1,0 +1,1 @@
+"""One module for each command of `patr`, imported only when it is run."""
