@@ -1,0 +1,110 @@
+"""Opening dictionaries by name: the built-in one, `.dict` files and imports, stacked."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ldoce_bridge.data import COMPILED
+from ldoce_bridge.layers import Overlay, Stack
+from ldoce_bridge.senses import Dictionary
+from ldoce_bridge.store import imports, schema
+from ldoce_bridge.store.imports import BUILTIN
+from ldoce_bridge.store.reader import StoredDictionary
+from patr.errors import PatrError
+from patr.files import StrPath
+
+BUILTIN_FILE = COMPILED / "builtin.sqlite"
+
+
+class UnknownDictionaryError(PatrError):
+    """A name that is not `builtin`, an import or a file."""
+
+
+@dataclass(frozen=True)
+class DictionaryInfo:
+    name: str
+    format: str
+    title: str
+    headwords: int
+    senses: int
+    path: str = ""  # what it was imported from
+    date: str = ""
+
+
+def open_builtin() -> StoredDictionary:
+    if not BUILTIN_FILE.is_file():
+        raise schema.StoreError(
+            "the built-in dictionary has not been compiled: install the package again, or in a"
+            " checkout run `python -m ldoce_bridge.compile`"
+        )
+    # A rebuild replaces the file and never changes it, so reading needs no locks.
+    return StoredDictionary(schema.connect(BUILTIN_FILE, "ro&immutable=1"), BUILTIN_FILE, BUILTIN)
+
+
+def open_dictionary(
+    names: Sequence[StrPath] = (BUILTIN,), corrections: Sequence[StrPath] = ()
+) -> Dictionary:
+    """The named dictionaries, stacked with the first on top, and with corrections applied."""
+    if isinstance(names, (str, os.PathLike)):
+        names = [names]
+    unique = list(dict.fromkeys(map(os.fspath, names))) or [BUILTIN]
+    layers = [_open_one(name) for name in unique]
+    dictionary = layers[0]
+    if unique != [BUILTIN]:
+        lacks_forms = BUILTIN not in unique and BUILTIN_FILE.is_file()
+        dictionary = Stack(layers, open_builtin() if lacks_forms else None)
+    if corrections:
+        raise PatrError("corrections are not available yet")
+    return dictionary
+
+
+def list_dictionaries() -> list[DictionaryInfo]:
+    """The built-in dictionary and the imports."""
+    found = {BUILTIN: open_builtin().about, **imports.imported()}
+    return [
+        DictionaryInfo(
+            name,
+            about["format"],
+            about["title"],
+            about["headwords"],
+            about["senses"],
+            about.get("path", ""),
+            about.get("date", ""),
+        )
+        for name, about in found.items()
+    ]
+
+
+def remove_dictionary(name: str) -> None:
+    if name == BUILTIN:
+        raise PatrError("the built-in dictionary cannot be removed")
+    known = imports.imported()
+    if name not in known:
+        have = f"the imports are {', '.join(known)}" if known else "there are no imports"
+        raise UnknownDictionaryError(f"no import is called {name!r}; {have}")
+    imports.remove(name)
+
+
+def _open_one(name: str) -> Dictionary:
+    if name == BUILTIN:
+        return open_builtin()
+    path = Path(name)
+    if path.name != name or path.suffix.lower() == ".dict":
+        return _open_file(path)
+    known = imports.imported()
+    if name in known:
+        stored = imports.open_imported(name)
+        return Overlay(open_builtin(), stored) if stored.about.get("overlay") else stored
+    if name and os.path.exists(name):  # noqa: PTH110, since Path.exists raises on a long name
+        return _open_file(path)
+    raise UnknownDictionaryError(
+        f"there is no dictionary or file called {name!r}; the dictionaries are"
+        f" {', '.join([BUILTIN, *known])}, and `patr dictionary import` adds one"
+    )
+
+
+def _open_file(path: Path) -> Dictionary:
+    from ldoce_bridge.dict_file import DictFile
+
+    return DictFile(path)

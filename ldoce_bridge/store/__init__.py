@@ -1,0 +1,1 @@
+"""The SQLite form of a dictionary: the built-in file and the store of imports."""
