@@ -4,7 +4,6 @@ WordNet 3.0 and the inflection tables come from two packages that only the build
 """
 
 import argparse
-import gc
 import gzip
 import hashlib
 import os
@@ -25,7 +24,7 @@ from ldoce_bridge.sources.wordnet_codes import code_wordnet
 from ldoce_bridge.sources.wordnet_db import read_wordnet
 from ldoce_bridge.sources.wordnet_tables import TABLES
 from ldoce_bridge.store import schema
-from ldoce_bridge.store.draft import Draft
+from ldoce_bridge.store.draft import Draft, without_collection
 from ldoce_bridge.store.reader import StoredDictionary
 from patr.errors import PatrError
 from patr.files import Source, read_source, write_text
@@ -53,7 +52,7 @@ def compile_builtin(folder: Path = COMPILED, force: bool = False) -> str:
     scratch = folder / f".{FILE}.{os.getpid()}.tmp"
     packed = scratch.with_suffix(".packed.tmp")
     try:
-        with schema.explained(target):
+        with schema.explained(target), without_collection():
             if keep_words:
                 shutil.copyfile(target, scratch)
                 draft = Draft(sqlite3.connect(scratch, isolation_level=None))
@@ -162,7 +161,6 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Compile the built-in dictionary.")
     parser.add_argument("--force", action="store_true", help="compile even what is up to date")
     force = parser.parse_args().force
-    gc.disable()  # The tables hold no cycles, and collecting them takes a third of the time.
     try:
         print(f"{COMPILED / FILE}: {compile_builtin(force=force)}")
     except (PatrError, OSError) as error:
