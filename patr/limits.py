@@ -1,5 +1,6 @@
 """The limits that keep a runaway input from taking the machine."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -19,9 +20,10 @@ class Limits:
     file_size: int = _limit(200, "megabytes in one text file")
     nesting: int = _limit(100, "levels of nesting")
     includes: int = _limit(20, "levels of included files")
-    expansions: int = _limit(20_000, "expansions of one rule or entry")
+    expansions: int = _limit(10_000, "expansions of one rule or entry")
     words: int = _limit(500, "words in one sentence")
-    edges: int = _limit(1_000_000, "edges for one sentence")
+    edges: int = _limit(500_000, "edges for one sentence")
+    stacked_edges: int = _limit(200, "edges built one on another over the same words")
     seconds: int = _limit(60, "seconds for one sentence")
 
     def exceeded(self, name: str, place: Place | None = None, cause: str = "") -> LimitError:
@@ -51,3 +53,16 @@ def using_limits(limits: Limits) -> Iterator[None]:
         yield
     finally:
         _current.reset(token)
+
+
+@contextmanager
+def deep_recursion() -> Iterator[None]:
+    """Room for the deepest trees and structures that the limits let through."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(before, 20_000))
+    try:
+        yield
+    except RecursionError:
+        raise LimitError("a structure is nested too deeply to work with") from None
+    finally:
+        sys.setrecursionlimit(before)

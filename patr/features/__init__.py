@@ -1,0 +1,1 @@
+"""Feature structures: their representation, unification and subsumption."""

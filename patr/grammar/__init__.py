@@ -1,0 +1,1 @@
+"""Grammars: their statements, and how these become feature structures."""

@@ -1,0 +1,1 @@
+"""From a sentence to its analyses: tokens, words, chart, forest, trees."""

@@ -1,0 +1,75 @@
+"""The words that each stretch of a sentence's tokens may be."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from patr.parsing.tokens import spellings
+from patr.parsing.vocabulary import Vocabulary, Word
+
+
+class Occurrence(NamedTuple):
+    start: int
+    end: int
+    word: Word
+
+
+@dataclass(frozen=True)
+class Lattice:
+    tokens: Sequence[str]
+    occurrences: Sequence[Occurrence]
+
+    def text(self, start: int, end: int) -> str:
+        return " ".join(self.tokens[start:end])
+
+    def uncovered(self, *, guesses: bool) -> list[str]:
+        """The tokens that are part of no word, with or without the help of guesses."""
+        covered = {
+            position
+            for start, end, word in self.occurrences
+            if guesses or not word.guessed
+            for position in range(start, end)
+        }
+        return list(dict.fromkeys(t for n, t in enumerate(self.tokens) if n not in covered))
+
+    def without_last_resorts(self) -> "Lattice":
+        return Lattice(self.tokens, [o for o in self.occurrences if not o.word.last_resort])
+
+
+def look_up(tokens: Sequence[str], vocabulary: Vocabulary) -> Lattice:
+    lower = [spellings(token.lower())[-1] for token in tokens]
+    # Pairs too, since a preposition may be two words.
+    context = frozenset([*lower, *(" ".join(lower[n : n + 2]) for n in range(len(lower)))])
+    shouted = "".join(tokens).isupper() and sum(map(len, tokens)) > 2
+    occurrences = []
+    for start, token in enumerate(tokens):
+        # Here a capital says nothing, so the dictionary is asked in every case.
+        any_case = vocabulary.lexicon is not None and (start == 0 or shouted)
+        for end, forms in _stretches(tokens, start, vocabulary):
+            words: list[Word] = []
+            for form in forms:
+                if not words or (any_case and not any(map(vocabulary.is_local, forms))):
+                    known = {(word.lexeme, word.base) for word in words}
+                    found = vocabulary.words(form, context)
+                    words += [word for word in found if (word.lexeme, word.base) not in known]
+                elif vocabulary.is_local(form) and not any(w.lexeme is None for w in words):
+                    words += vocabulary.words(form, context)
+            if end == start + 1 and not any(map(vocabulary.is_local, forms)):
+                names = {word.base for word in words}
+                guesses = vocabulary.guesses(
+                    token.lower() if shouted else token, start == 0, context
+                )
+                words += [word for word in guesses if word.base not in names]
+            occurrences += [Occurrence(start, end, word) for word in words]
+    return Lattice(tokens, occurrences)
+
+
+def _stretches(
+    tokens: Sequence[str], start: int, vocabulary: Vocabulary
+) -> Iterator[tuple[int, list[str]]]:
+    """Each end of a word that may begin at `start`, with the forms to look for."""
+    for end in range(start + 1, len(tokens) + 1):
+        forms = spellings(" ".join(tokens[start:end]))
+        yield end, forms
+        if end < len(tokens) and not any(map(vocabulary.continues, forms)):
+            return

@@ -1,0 +1,118 @@
+"""What parsing one sentence gives."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import count
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from patr.limits import current_limits, deep_recursion
+from patr.parsing.forest import Forest
+from patr.parsing.lattice import Lattice, Occurrence
+from patr.parsing.senses import WordSenses, word_senses
+from patr.parsing.trees import Analysis
+from patr.parsing.unpacking import Unpacker
+from patr.parsing.vocabulary import Word
+
+if TYPE_CHECKING:
+    from patr.parsing.parser import Parser
+
+
+class Parse:
+    """The analyses of a sentence, packed. Iterate over it to build them, the best first."""
+
+    def __init__(
+        self,
+        parser: "Parser",
+        sentence: str,
+        lattice: Lattice,
+        forest: Forest,
+        distinct: Forest,
+        fragment: bool,
+    ) -> None:
+        self.parser = parser
+        self.sentence = sentence
+        self.lattice = lattice
+        # The chart's own edges that some analysis uses, and the forest with one tree an analysis.
+        self.forest = forest
+        self.distinct = distinct
+        # Whether the analyses are of the fragment symbol, there being none of the start symbol.
+        self.fragment = fragment
+        self._packed_count = distinct.count()
+        self._failed = 0
+        self._built: list[Analysis] = []
+        self._unpacker = Unpacker(lattice, parser.vocabulary, parser.options)
+        self._derivations = parser.ranked(self)
+
+    @property
+    def count(self) -> int:
+        """The number of analyses: at most this, unless `exact`."""
+        return self._packed_count - self._failed
+
+    @property
+    def exact(self) -> bool:
+        """False once an analysis has failed on a feature of the packing restrictor."""
+        return not self._failed or not self.count
+
+    @property
+    def words(self) -> list[WordSenses]:
+        """The senses kept and dropped of each dictionary word, over all analyses."""
+        return word_senses(self._used if self.count else (), self.lattice)
+
+    @property
+    def guessed(self) -> list[str]:
+        """The words that were guessed at: those that an analysis uses, if there is one."""
+        if not self.count:
+            missing = self.lattice.uncovered(guesses=True)
+            return [
+                token for token in self.lattice.uncovered(guesses=False) if token not in missing
+            ]
+        spans = sorted({(start, end) for start, end, word in self._used if word.guessed})
+        return list(dict.fromkeys(self.lattice.text(*span) for span in spans))
+
+    @property
+    def unknown(self) -> list[str]:
+        """The words that no lexicon has. One in lower case counts if guessing did not help."""
+        if self.count:
+            return []
+        missing = self.lattice.uncovered(guesses=True)
+        return [t for t in self.lattice.uncovered(guesses=False) if t in missing or t.islower()]
+
+    @cached_property
+    def _used(self) -> list[Occurrence]:
+        return [
+            Occurrence(edge.start, edge.end, step)
+            for edge in self.forest.edges
+            for _, _, step in edge.ways
+            if isinstance(step, Word)
+        ]
+
+    def analysis(self, index: int) -> Analysis | None:
+        """The analysis of that rank, counting from 0, or None if there are not so many."""
+        limits = current_limits()
+        deadline = monotonic() + limits.seconds
+        with deep_recursion():
+            while len(self._built) <= index < self.count:
+                analysis = self._unpacker.analysis(next(self._derivations))
+                if analysis is None:
+                    self._failed += 1
+                else:
+                    self._built.append(analysis)
+                if monotonic() > deadline:
+                    raise limits.exceeded("seconds", cause="while building analyses")
+        return self._built[index] if 0 <= index < len(self._built) else None
+
+    def analyses(self, most: int | None = None) -> list[Analysis]:
+        """The best analyses: all of them, or at most so many."""
+        wanted = self.count if most is None else min(most, self.count)
+        self.analysis(wanted - 1)
+        return self._built[:wanted]
+
+    def __iter__(self) -> Iterator[Analysis]:
+        for index in count():
+            if (analysis := self.analysis(index)) is None:
+                return
+            yield analysis
+
+    def __repr__(self) -> str:
+        return f"<Parse of {self.sentence!r}: {self.count} analyses>"

@@ -1,0 +1,114 @@
+"""An analysis: a tree whose nodes have their whole feature structures."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from patr.errors import PatrError
+from patr.features.structure import ANYTHING, FeatureStructure
+from patr.features.unifier import UnificationError, unify
+from patr.grammar.grammar import Grammar
+from patr.grammar.productions import MOTHER, Production
+from patr.grammar.statements import Rule, is_terminal
+from patr.limits import deep_recursion
+from patr.parsing.senses import WordSenses
+from patr.parsing.vocabulary import Word
+
+if TYPE_CHECKING:
+    from patr.parsing.enumeration import Derivation
+
+
+@dataclass(eq=False, repr=False)
+class Tree:
+    """A node over the tokens from `start` up to `end`. A leaf has `word`, the text as typed."""
+
+    category: str
+    start: int
+    end: int
+    children: "tuple[Tree, ...]"
+    # What is known from below: a word's structure, or a rule's with its daughters unified in.
+    local: FeatureStructure
+    step: Production | Word
+    word: str | None = None
+    gloss: str | None = None
+    parent: "Tree | None" = field(default=None, init=False)
+
+    def __post_init__(self) -> None:
+        for child in self.children:
+            child.parent = self
+
+    @property
+    def rule(self) -> Rule | None:
+        return self.step.rule if isinstance(self.step, Production) else None
+
+    @property
+    def inside(self) -> FeatureStructure:
+        """The node's structure as its own words and rules made it."""
+        return self.local if self.word is not None else self.local.get(MOTHER) or ANYTHING
+
+    @cached_property
+    def features(self) -> FeatureStructure:
+        """The node's structure with all that the rest of the analysis unified into it."""
+        with deep_recursion():
+            if self.parent is None:
+                return self.inside
+            slot = self.parent._in_context.get(str(self.parent.children.index(self) + 1))
+            return self.inside if slot in (None, ANYTHING) else slot or ANYTHING
+
+    @cached_property
+    def _in_context(self) -> FeatureStructure:
+        # A priority union above may have overridden what this node says; its daughters keep it.
+        with suppress(UnificationError):
+            return unify(self.local, self.features, (MOTHER,))
+        return self.local
+
+    def nodes(self) -> Iterator["Tree"]:
+        """This node and all under it, each before its daughters."""
+        stack = [self]
+        while stack:
+            yield (node := stack.pop())
+            stack += reversed(node.children)
+
+    def to_nltk(self) -> Any:
+        """The same tree as an `nltk.Tree`, with categories for labels."""
+        try:
+            import nltk
+        except ImportError:
+            raise PatrError("this needs NLTK: pip install nltk") from None
+        if self.word is None:
+            return nltk.Tree(self.category, [child.to_nltk() for child in self.children])
+        return self.word if is_terminal(self.category) else nltk.Tree(self.category, [self.word])
+
+    def __repr__(self) -> str:
+        if self.word is not None and is_terminal(self.category):
+            return self.word
+        parts = [self.word] if self.word is not None else [repr(c) for c in self.children]
+        return f"({' '.join([self.category, *parts])})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Analysis:
+    tree: Tree
+    words: list[WordSenses]
+    guessed: list[str]
+    cost: float
+    grammar: Grammar
+    derivation: "Derivation"
+
+    @property
+    def features(self) -> FeatureStructure:
+        return self.tree.features
+
+    @property
+    def logical_form(self) -> FeatureStructure | None:
+        """The structure at the grammar's translation path, by default `<head trans>`."""
+        with deep_recursion():
+            return self.features.get(*self.grammar.parameters.translation_path)
+
+    def to_nltk(self) -> Any:
+        return self.tree.to_nltk()
+
+    def __repr__(self) -> str:
+        return f"<Analysis {self.tree!r}>"
