@@ -72,9 +72,10 @@ class Classification:
         return () if first is None else ("SEqui", "OEqui") if both else (first,)
 
     def stated_for(self, code: Code) -> str | None:
-        """The type that is stated for this very code."""
-        covering = (name for key, name in reversed(self.stated) if key and key.covers(code))
-        return next(covering, None)
+        """The type stated for this code: by the closest statement, and the latest of those."""
+        covering = [(key, name) for key, name in self.stated if key and key.covers(code)]
+        covering.sort(key=lambda statement: len(str(statement[0])))
+        return covering[-1][1] if covering else None
 
     def type_of(self, code: Code, after_object: bool) -> str:
         """The type of a code's predicate complement (figure 10)."""

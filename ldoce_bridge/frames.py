@@ -172,6 +172,8 @@ def _translate(code: Code, classification: Classification, phrasal: Phrasal) -> 
         )
         if pos in ("v", "adj"):
             control = _control(code, complements, classification) if subject == "NP" else None
+            if subject == "It" and code.letter + code.number == "I5":
+                control = "SRaising"  # The first of the five rules (figure 9).
             absent = subject != "NP" or control in ("SRaising", "ORaising", TOUGH)
             arity = len(complements) + (0 if absent else 1)
             frame = replace(frame, takes=(subject, *complements), arity=arity, control=control)

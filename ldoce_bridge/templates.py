@@ -37,10 +37,10 @@ def frame_templates(frame: Frame) -> tuple[str, ...]:
         names += code_table.letters()[frame.kind].templates
     if frame.pos != "adv":
         names.append(takes_template(frame) or NO_COMPLEMENT)
-    if frame.control:
-        names.append(_CONTROL[frame.control])
-    elif frame.dummy_subject == "It" and frame.complements:
+    if frame.dummy_subject == "It" and frame.complements:
         names.append("Extraposition")
+    elif frame.control:
+        names.append(_CONTROL[frame.control])
     if frame.pos in ("v", "adj"):
         names.append(_ARITIES[frame.arity])
     if frame.particle:

@@ -1,0 +1,241 @@
+"""The lexicon that the parser asks for words: Boguraev and Briscoe (1987), section 5."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from ldoce_bridge.dictionaries import UnknownDictionaryError, open_dictionary
+from ldoce_bridge.frames import Frame
+from ldoce_bridge.morphology import BASE, derivations, function_words, tags
+from ldoce_bridge.senses import Dictionary, Sense
+from ldoce_bridge.spelling import near_spellings
+from ldoce_bridge.templates import (
+    CATEGORIES,
+    NAME,
+    frame_templates,
+    mark_templates,
+    required_templates,
+)
+from ldoce_bridge.uses import Use, Uses
+from patr.errors import PatrError
+from patr.lexicon import Entry, Lexeme, LexiconRequest
+
+FeaturePath = tuple[str, ...]
+Parameters = Mapping[str, tuple[str | tuple[str, ...], ...]]
+
+_PATHS = {
+    "preposition path": ("prep",),
+    "particle path": ("particle",),
+    "ref path": ("head", "trans", "ref"),
+}
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:,\d{3})*(?:\.\d+)?|\.\d+|\d+/\d+)")
+_ORDINAL = re.compile(r"\d+(?:,\d{3})*(?:st|nd|rd|th)", re.IGNORECASE)
+_WORD = re.compile(r"[^\W\d_]\w*(?:[-&]\w+|['’]\w{3,})*")
+_COMPOUND = re.compile(r"\w+(?:-\w+)+")
+# What a sense that no corpus has counted is worth, in occurrences, if it is the first.
+_UNSEEN = 0.5
+_GUESS_COST = 3.0
+_OTHER_CASE_COST = 2.0
+_PLAIN_KINDS = {"n": "U", "adj": "B", "adv": ""}
+
+
+def open_lexicon(request: LexiconRequest) -> "DictionaryLexicon | None":
+    """The provider that `patr` finds by entry point."""
+    try:
+        dictionary = open_dictionary(request.names, request.corrections)
+    except UnknownDictionaryError:
+        return None
+    return DictionaryLexicon(dictionary, request.parameters)
+
+
+class DictionaryLexicon:
+    """Makes entries on demand, word by word."""
+
+    def __init__(self, dictionary: Dictionary, parameters: Parameters | None = None) -> None:
+        self.dictionary = dictionary
+        self.uses = Uses(dictionary)
+        self._paths = {name: _path(parameters or {}, name) for name in _PATHS}
+        self._entries = lru_cache(maxsize=4096)(self._make_entries)
+        self._begins = lru_cache(maxsize=8192)(self._begins_headword)
+
+    def entries(self, form: str) -> Sequence[Entry]:
+        return self._entries(form)
+
+    def continues(self, form: str) -> bool:
+        candidates = self.uses.morphology.candidates(form.lower())
+        return any(self._begins(lemma) for lemma in dict.fromkeys(c[0] for c in candidates))
+
+    def guesses(self, form: str, first: bool) -> Sequence[Entry]:
+        if _NUMBER.fullmatch(form):
+            number = tags("n")[BASE if form == "1" else "plural"].template
+            return [_numeral(form, "Number", number)]
+        if _ORDINAL.fullmatch(form):
+            return [_numeral(form, "Ordinal")]
+        lower = form.lower()
+        if lower in function_words():
+            return []
+        known = [*self.entries(form), *self.entries(lower)]
+        found = [] if known else self._derived(lower)
+        named = any(NAME in entry.requires for entry in self.entries(form))
+        if _WORD.fullmatch(form) and not named and (form != lower or not known):
+            # Every sentence begins with a capital, and a derived word is seldom a name.
+            doubtful = bool(known or found) and (first or form == lower)
+            found.append(replace(self._name(form), last_resort=doubtful))
+        return found
+
+    def near(self, form: str) -> Sequence[str]:
+        return near_spellings(form, self.uses)
+
+    def completions(self, prefix: str) -> Iterable[str]:
+        return self.dictionary.headwords(prefix)
+
+    def definition(self, lexeme: Lexeme, sense: int) -> str:
+        found = self._senses_of(lexeme.lemma, lexeme.pos, lexeme.source)
+        return next((item.definition for item in found if item.number == sense), "")
+
+    def _senses_of(self, lemma: str, pos: str, source: str) -> list[Sense]:
+        senses = self.uses.senses(lemma.lower())
+        return [s for s in senses if (s.lemma, s.pos, s.source) == (lemma, pos, source)]
+
+    def _begins_headword(self, words: str) -> bool:
+        return next(iter(self.dictionary.headwords(f"{words} ")), None) is not None
+
+    def _make_entries(self, form: str) -> tuple[Entry, ...]:
+        uses = self.uses.of_form(form)
+        exact = [use for use in uses if use.form == form]
+        # Costs are shares of all that the letters may spell, so that cases can be compared.
+        total = sum({(id(use.sense), use.tag): _weight(use) for use in uses}.values())
+        entries = list(self._grouped(exact, total))
+        if form == form.lower() and form not in function_words():
+            entries += (
+                replace(
+                    entry,
+                    # A name refers as it was typed: "cornwall" in figure 14.
+                    features=tuple((path, str(value).lower()) for path, value in entry.features),
+                    cost=entry.cost + _OTHER_CASE_COST,
+                    last_resort=bool(exact),
+                )
+                for entry in self._grouped([use for use in uses if use.form != form], total)
+            )
+        return tuple(sorted(entries, key=lambda entry: entry.cost))
+
+    def _grouped(self, uses: Sequence[Use], total: float) -> Iterator[Entry]:
+        """One entry for all the senses of a lexeme that share a frame and a preposition."""
+        groups: dict[tuple[str, str, str, Frame], dict[int, float]] = {}
+        for use in uses:
+            for frame in _by_preposition(use.frame):
+                key = (use.sense.lemma, use.sense.source, use.tag, frame)
+                groups.setdefault(key, {})[use.sense.number] = _weight(use)
+        lexemes: dict[tuple[str, str, str], Lexeme] = {}
+        for (lemma, source, tag, frame), weights in groups.items():
+            word = (lemma, frame.pos, source)
+            if word not in lexemes:
+                senses = sorted(self._senses_of(*word), key=lambda s: (-s.frequency, s.number))
+                lexemes[word] = Lexeme(*word, tuple(dict.fromkeys(s.number for s in senses)))
+            cost = round(max(0.0, math.log(total / sum(weights.values()))), 3)
+            yield self._entry(lemma, frame, tag, lexemes[word], frozenset(weights), cost)
+
+    def _entry(
+        self,
+        lemma: str,
+        frame: Frame,
+        tag: str,
+        lexeme: Lexeme | None = None,
+        senses: frozenset[int] = frozenset(),
+        cost: float = _GUESS_COST,
+    ) -> Entry:
+        templates, requires, shown, reading = _describe(frame, tag)
+        named = NAME in requires
+        values = {
+            "preposition path": "".join(frame.prepositions),
+            "particle path": frame.particle,
+            "ref path": lemma if named else "",
+        }
+        return Entry(
+            CATEGORIES[frame.pos],
+            templates,
+            requires,
+            tuple((self._paths[name], value) for name, value in values.items() if value),
+            None if named else lemma,
+            lexeme,
+            senses,
+            shown,
+            reading,
+            tuple(" ".join((frame.particle, *frame.prepositions)).lower().split()),
+            cost,
+            guessed=lexeme is None,
+        )
+
+    def _name(self, form: str) -> Entry:
+        return self._entry(form, Frame("n", kind="R"), BASE)
+
+    def _derived(self, form: str) -> list[Entry]:
+        """Entries for an unknown word that take after its base, or its last part."""
+        found = []
+        if _COMPOUND.fullmatch(form):
+            last = form.rpartition("-")[2]
+            found += self._prefixed(form, last, tuple(CATEGORIES))
+            if not any(entry.category == CATEGORIES["adj"] for entry in found):
+                found.append(self._plain(form, "adj"))
+            return found
+        for rule in derivations(form):
+            if not rule.pos:
+                found += self._prefixed(form, rule.base, rule.base_pos)
+            elif any(sense.pos in rule.base_pos for sense in self.uses.senses(rule.base)):
+                found.append(self._plain(form, rule.pos))
+        return list(dict.fromkeys(found))
+
+    def _prefixed(self, form: str, base: str, parts_of_speech: Sequence[str]) -> list[Entry]:
+        prefix = form.removesuffix(base)
+        return [
+            replace(entry, pred=prefix + entry.pred, cost=entry.cost + _GUESS_COST, guessed=True)
+            for entry in self.entries(base)
+            if entry.lexeme and entry.lexeme.pos in parts_of_speech and not entry.last_resort
+            if entry.pred and " " not in entry.pred
+        ]
+
+    def _plain(self, form: str, pos: str) -> Entry:
+        takes = ("NP",) if pos == "adj" else ()
+        return self._entry(form, Frame(pos, takes, len(takes), kind=_PLAIN_KINDS[pos]), BASE)
+
+
+@lru_cache(maxsize=4096)
+def _describe(frame: Frame, tag: str) -> tuple[tuple[str, ...], tuple[str, ...], str, str]:
+    """An entry's templates, those of them that are required, its frame in words, its reading."""
+    inflection = tags(frame.pos)[tag].template
+    # "To be" is an infinitive like any other, and only a name's kind changes its meaning.
+    takes = ["Inf" if complement == "AuxInf" else complement for complement in frame.takes]
+    reading = (*takes, str(frame.arity), frame.control, *frame.prepositions, frame.particle)
+    return (
+        (*frame_templates(frame), *mark_templates(frame), inflection),
+        required_templates(frame),
+        str(frame),
+        " ".join(filter(None, (*reading, NAME * (frame.kind == "R"), inflection))),
+    )
+
+
+def _by_preposition(frame: Frame) -> list[Frame]:
+    if len(frame.prepositions) < 2:
+        return [frame]
+    return [replace(frame, prepositions=(preposition,)) for preposition in frame.prepositions]
+
+
+def _weight(use: Use) -> float:
+    """Roughly how often the sense occurs in this inflection."""
+    count = use.sense.frequency + _UNSEEN / max(use.sense.number, 1)
+    return count * tags(use.sense.pos)[use.tag].share
+
+
+def _numeral(form: str, kind: str, *others: str) -> Entry:
+    return Entry("Num", ("Num", kind, *others), (kind,), pred=form, frame=kind.lower())
+
+
+def _path(parameters: Parameters, name: str) -> FeaturePath:
+    value = parameters.get(name)
+    if not value:
+        return _PATHS[name]
+    if len(value) > 1 and not all(isinstance(part, str) for part in value):
+        raise PatrError(f"the parameter {name.capitalize()!r} takes one path, such as <head prep>")
+    return tuple(f for part in value for f in ((part,) if isinstance(part, str) else part))
