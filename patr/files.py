@@ -78,6 +78,10 @@ def using_encoding(encoding: str | None) -> Iterator[None]:
         _encoding.reset(token)
 
 
+def current_encoding() -> str | None:
+    return _encoding.get()
+
+
 def read_source(path: StrPath) -> Source:
     """Read a text file however it was saved."""
     name = os.fspath(path)

@@ -139,7 +139,8 @@ class PatrReader:
             return (Disjunction(tuple(joined(*run) for run in _split(items)), place),)
 
         def braces(item: pp.ParserElement, name: str) -> pp.ParserElement:
-            return pp.Suppress("{") - (item | "/")[1, ...].set_name(name) - _closing("}", name)
+            items = pp.OneOrMore(item | "/").set_name(name)
+            return pp.Suppress("{") - items - _closing("}", name)
 
         value = pp.Forward()
         value.set_name("a value: an atom, a path or a structure in brackets")

@@ -10,6 +10,7 @@ from patr.limits import current_limits, deep_recursion
 from patr.parsing.forest import Forest
 from patr.parsing.lattice import Lattice, Occurrence
 from patr.parsing.senses import WordSenses, word_senses
+from patr.parsing.tokens import spellings
 from patr.parsing.trees import Analysis
 from patr.parsing.unpacking import Unpacker
 from patr.parsing.vocabulary import Word
@@ -77,6 +78,13 @@ class Parse:
             return []
         missing = self.lattice.uncovered(guesses=True)
         return [t for t in self.lattice.uncovered(guesses=False) if t in missing or t.islower()]
+
+    def frames_of(self, word: WordSenses, sense: int) -> list[str]:
+        """Every frame that the grammar has for a sense, whether or not this sentence fits it."""
+        vocabulary = self.parser.vocabulary
+        words = (each for form in spellings(word.form) for each in vocabulary.words(form))
+        pairs = (pair for each in words if each.lexeme == word.lexeme for pair in each.frames)
+        return list(dict.fromkeys(frame for number, frame in pairs if number == sense and frame))
 
     @cached_property
     def _used(self) -> list[Occurrence]:

@@ -1,0 +1,89 @@
+"""Trees as text: drawn from the top down if there is room, and otherwise indented."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from patr.limits import deep_recursion
+from patr.parsing.trees import Tree
+from patr.render.widths import width_of
+
+Label = Callable[[Tree], str]
+
+
+class _Block(NamedTuple):
+    lines: list[str]  # all of one width
+    width: int
+    middle: int  # the column of the top label's centre
+
+
+def tree_text(
+    tree: Tree, width: int = 80, glosses: bool = False, label: Label = lambda node: node.category
+) -> str:
+    with deep_recursion():
+        block = _block(tree, glosses, label)
+        lines = block.lines if block.width <= width else list(_indented(tree, glosses, label))
+    return "\n".join(line.rstrip() for line in lines)
+
+
+def _leaf_texts(tree: Tree, glosses: bool) -> list[str]:
+    return [tree.word or "∅", *([tree.gloss] if glosses and tree.gloss else [])]
+
+
+def _block(tree: Tree, glosses: bool, label: Label) -> _Block:
+    if not tree.children:
+        texts = [label(tree), *_leaf_texts(tree, glosses)]
+        width = max(map(width_of, texts))
+        middle = (width - 1) // 2
+        return _Block([_centred(text, middle, width) for text in texts], width, middle)
+    blocks = [_block(child, glosses, label) for child in tree.children]
+    text = label(tree)
+    size = width_of(text)
+    gap = 1
+    # Widened until the label fits on its bar, clear of the corners.
+    while True:
+        middles, width = [], -gap
+        for block in blocks:
+            middles.append(width + gap + block.middle)
+            width += gap + block.width
+        if len(blocks) == 1 or middles[-1] - middles[0] > size + 2:
+            break
+        gap += 1
+    middle = (middles[0] + middles[-1]) // 2
+    margin = max(0, (size - 1) // 2 - middle)
+    total = max(width, middle + size // 2 + 1) + margin
+    rows = [
+        " " * margin
+        + (" " * gap).join(b.lines[n] if n < len(b.lines) else " " * b.width for b in blocks)
+        + " " * (total - width - margin)
+        for n in range(max(len(block.lines) for block in blocks))
+    ]
+    if len(blocks) == 1:
+        return _Block([_centred(text, middle + margin, total), *rows], total, middle + margin)
+    bar = [" "] * middles[0] + ["─"] * (middles[-1] - middles[0] + 1)
+    bar += [" "] * (total - len(bar))
+    for column in middles:
+        bar[column] = "┌" if column == middles[0] else "┐" if column == middles[-1] else "┬"
+    start = middle - (size - 1) // 2
+    if "┬" in bar[start : start + size]:
+        return _Block([_centred(text, middle, total), "".join(bar), *rows], total, middle)
+    return _Block(["".join([*bar[:start], text, *bar[start + size :]]), *rows], total, middle)
+
+
+def _centred(text: str, middle: int, width: int) -> str:
+    size = width_of(text)
+    before = min(max(0, middle - (size - 1) // 2), width - size)
+    return " " * before + text + " " * (width - before - size)
+
+
+def _indented(tree: Tree, glosses: bool, label: Label) -> Iterator[str]:
+    labels = [label(tree)]
+    while len(tree.children) == 1:
+        tree = tree.children[0]
+        labels.append(label(tree))
+    words = [] if tree.children else _leaf_texts(tree, glosses)
+    yield "  ".join([" › ".join(labels), *words])
+    for child in tree.children:
+        last = child is tree.children[-1]
+        first, *rest = _indented(child, glosses, label)
+        yield ("└ " if last else "├ ") + first
+        yield from (("  " if last else "│ ") + line for line in rest)

@@ -1,0 +1,1 @@
+"""Answers for a grammar writer: why not, why so, what is wrong and what changed."""

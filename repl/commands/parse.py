@@ -1,0 +1,106 @@
+"""`patr parse`"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+
+from patr import Parse
+from patr.files import read_source
+from patr.formats.ana import read_analyses
+from patr.render.data import parse_data
+from repl.batch import AnalysedSentence, Sentence, answers
+from repl.options import Inputs, format_option, input_options, lines_of, parser_options
+from repl.output import DONE, NEGATIVE, Answer, progress, say_answers, screen, styled
+from repl.setup import Setup
+from repl.views import View, analysis_text, count_text, failure_text, sense_lines
+
+MOST_AS_TEXT, MOST_AS_DATA = 3, 50
+
+
+@dataclass(frozen=True)
+class AsData:
+    most: int
+
+    def __call__(self, parse: Parse) -> Answer:
+        return Answer(parse_data(parse, self.most), DONE if parse.count else NEGATIVE)
+
+
+@dataclass(frozen=True)
+class AsText:
+    most: int
+    view: View
+
+    def __call__(self, parse: Parse) -> Answer:
+        analyses = parse.analyses(self.most)
+        parts = [f"{parse.sentence}\n{count_text(parse)}"]
+        if not self.most:
+            parts = ["\n".join(parts + sense_lines(parse, parse.words, self.view.width, 0))]
+        elif not parse.count:
+            parts = [f"{parse.sentence}\n{failure_text(parse)}"]
+        for number, analysis in enumerate(analyses, 1):
+            heading = [styled(f"Analysis {number}", "strong")] * (parse.count > 1)
+            parts.append("\n".join([*heading, analysis_text(parse, analysis, self.view)]))
+        if 0 < len(analyses) < parse.count:
+            parts.append(styled(f"and {parse.count - len(analyses):,} more: --max N", "faint"))
+        return Answer("\n\n".join(parts) + "\n", DONE if parse.count else NEGATIVE)
+
+
+@click.command()
+@input_options("SENTENCE")
+@parser_options
+@format_option()
+@click.option(
+    "--max",
+    "most",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help=f"Build at most N analyses; 0 gives the count and senses alone.  "
+    f"[default: {MOST_AS_TEXT} as text, else {MOST_AS_DATA}]",
+)
+@click.option("--glosses", is_flag=True, help="Show glosses in trees.")
+@click.option("--features", is_flag=True, help="Show the whole structure, not the logical form.")
+@click.option(
+    "-j", "--jobs", type=click.IntRange(1, 60), default=1, metavar="N", help="Use N cores."
+)
+def command(
+    inputs: Inputs,
+    setup: Setup,
+    format_: str,
+    most: int | None,
+    glosses: bool,
+    features: bool,
+    jobs: int,
+) -> int:
+    """Parse sentences, or the analysed text of an .ana file."""
+    report: AsData | AsText
+    if format_ == "text":
+        view = View(screen().columns, None, glosses, features)
+        report = AsText(MOST_AS_TEXT if most is None else most, view)
+    else:
+        report = AsData(MOST_AS_DATA if most is None else most)
+    if not inputs.files or "-" in inputs.files:
+        return say_answers(answers(setup, _sentences(inputs), report, jobs), format_)
+    sentences = list(_sentences(inputs))
+    return say_answers(_counted(answers(setup, sentences, report, jobs), len(sentences)), format_)
+
+
+def _counted(results: Iterable[Answer], total: int) -> Iterator[Answer]:
+    with progress("Parsing", total) as advance:
+        for result in results:
+            yield result
+            advance()
+
+
+def _sentences(inputs: Inputs) -> Iterator[Sentence]:
+    def is_analysed(name: str) -> bool:
+        return Path(name).suffix.lower() == ".ana"
+
+    def analysed(name: str) -> Iterator[Sentence]:
+        return map(AnalysedSentence, read_analyses(read_source(name)))
+
+    for argument in inputs.arguments:
+        yield from analysed(argument) if is_analysed(argument) else [argument]
+    for file in inputs.files:
+        yield from analysed(file) if is_analysed(file) else lines_of(file)

@@ -1,0 +1,1 @@
+"""The prompt. Every module here is searched for commands, so keep their imports light."""

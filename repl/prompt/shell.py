@@ -1,0 +1,62 @@
+"""The loop: a line is a sentence, and `:name` is a command."""
+
+import sys
+from collections.abc import Iterator
+
+from patr.limits import deep_recursion
+from patr.render.data import parse_data
+from repl.batch import parse_sentence
+from repl.commands.parse import MOST_AS_DATA
+from repl.options import lines_of
+from repl.output import DONE, NEGATIVE, UNUSABLE, Answer, answer_each, note, report, say
+from repl.prompt.registry import find_command
+from repl.prompt.session import Session
+from repl.setup import Setup
+
+
+def run_prompt(setup: Setup, format_: str) -> int:
+    """Answer lines until they end. Piped input gives the exit status of its worst line."""
+    session = Session(setup)
+    is_typed = sys.stdin.isatty()
+    worst = DONE
+    for line in _typed_lines(session) if is_typed else lines_of("-"):
+        try:
+            worst = max(worst, respond(session, line.strip(), format_))
+        except KeyboardInterrupt:
+            if not is_typed:
+                raise
+            note("\nStopped.")
+        except BrokenPipeError:
+            raise
+        except Exception as error:
+            report(error)
+            worst = UNUSABLE
+        if session.is_over:
+            break
+    return DONE if is_typed else worst
+
+
+def _typed_lines(session: Session) -> Iterator[str]:
+    from repl.terminal.editor import typed_lines
+
+    return typed_lines(session)
+
+
+def respond(session: Session, line: str, format_: str = "text") -> int:
+    if line.startswith(":"):
+        name, _, rest = " ".join(line[1:].split(None, 1)).partition(" ")
+        with deep_recursion():
+            text = find_command(name.lower()).handler(session, rest)
+        if text:
+            say(text, sys.stderr if format_ == "json" else None)
+    elif line and format_ == "json":
+        return answer_each([line], lambda s: _as_data(session, s), format_, "sentence")
+    elif line:
+        say(session.answer(line))
+        return DONE if session.parse.count else NEGATIVE
+    return DONE
+
+
+def _as_data(session: Session, sentence: str) -> Answer:
+    session.last, session.index = parse_sentence(session.parser, sentence), 0
+    return Answer(parse_data(session.last, MOST_AS_DATA), DONE if session.last.count else NEGATIVE)

@@ -1,0 +1,1 @@
+"""Line editing at a real terminal. Piped input never imports this."""
