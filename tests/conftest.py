@@ -1,4 +1,7 @@
+import io
+import json
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
@@ -29,3 +32,29 @@ def home(tmp_path, monkeypatch):
     """An empty PATR_HOME, for a test that stores things."""
     monkeypatch.setenv("PATR_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+class Run(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+
+@pytest.fixture
+def patr_cli(capsys, monkeypatch):
+    """Runs the program in this process. A fault of ours is raised, not reported."""
+    from repl.cli import main
+
+    monkeypatch.setenv("PATR_DEBUG", "1")
+
+    def run(*arguments, stdin=""):
+        data = stdin.encode() if isinstance(stdin, str) else stdin
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(data)))
+        status = main([str(argument) for argument in arguments])
+        return Run(status, *capsys.readouterr())
+
+    return run
