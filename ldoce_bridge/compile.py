@@ -5,12 +5,10 @@ WordNet 3.0 and the inflection tables come from two packages that only the build
 
 import argparse
 import gzip
-import hashlib
 import os
 import shutil
 import sqlite3
 import sys
-from collections.abc import Iterable
 from contextlib import closing, suppress
 from importlib import metadata
 from pathlib import Path
@@ -26,6 +24,7 @@ from ldoce_bridge.sources.wordnet_tables import TABLES
 from ldoce_bridge.store import schema
 from ldoce_bridge.store.draft import Draft, without_collection
 from ldoce_bridge.store.reader import StoredDictionary
+from ldoce_bridge.store.terms import digest, index_terms, terms_stamp
 from patr.errors import PatrError
 from patr.files import Source, read_source, write_text
 
@@ -108,9 +107,10 @@ def _add_codes(draft: Draft, stamps: dict[str, str]) -> None:
     draft.add_amendments(supplement)
     if unknown := code_wordnet(draft, supplement):
         raise PatrError(f"{TABLES / 'frames.toml'}: the frame {min(unknown)!r} has no codes")
-    (headwords,) = draft.query("SELECT count(DISTINCT headword) FROM senses").fetchone()
-    about = {"format": "wordnet", "title": "WordNet 3.0", "headwords": headwords}
-    draft.finish("builtin", {**about, "senses": draft.count("senses"), **stamps})
+    index_terms(draft)
+    headwords, senses = draft.size()
+    about = {"format": "wordnet", "title": "WordNet 3.0", "headwords": headwords, "senses": senses}
+    draft.finish("builtin", {**about, **stamps})
 
 
 def _distribution(name: str) -> metadata.Distribution:
@@ -127,14 +127,15 @@ def _stamps() -> dict[str, str]:
     words = ["store/schema.py", "store/draft.py", "sources/wordnet_db.py", "sources/inflections.py"]
     codes = ["compile.py", "sources/wordnet_codes.py", "sources/supplement.py"]
     return {
-        "words_stamp": _digest(
+        "words_stamp": digest(
             [
                 *(_PACKAGE / name for name in words),
                 TABLES / "database.toml",
                 TABLES / "inflections.toml",
             ]
         ),
-        "codes_stamp": _digest(
+        "terms_stamp": terms_stamp(),
+        "codes_stamp": digest(
             [
                 *(_PACKAGE / name for name in codes),
                 *TABLES.glob("*.toml"),
@@ -142,13 +143,6 @@ def _stamps() -> dict[str, str]:
             ]
         ),
     }
-
-
-def _digest(paths: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for path in sorted(paths):
-        digest.update(path.name.encode() + b"\0" + path.read_bytes())
-    return digest.hexdigest()[:16]
 
 
 def _about(path: Path) -> dict[str, Any]:

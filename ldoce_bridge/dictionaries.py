@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ldoce_bridge.corrections import with_corrections
 from ldoce_bridge.data import COMPILED
+from ldoce_bridge.dict_file import DictFile
 from ldoce_bridge.layers import Overlay, Stack
 from ldoce_bridge.senses import Dictionary
 from ldoce_bridge.store import imports, schema
@@ -54,9 +56,7 @@ def open_dictionary(
     if unique != [BUILTIN]:
         lacks_forms = BUILTIN not in unique and BUILTIN_FILE.is_file()
         dictionary = Stack(layers, open_builtin() if lacks_forms else None)
-    if corrections:
-        raise PatrError("corrections are not available yet")
-    return dictionary
+    return with_corrections(dictionary, corrections)
 
 
 def list_dictionaries() -> list[DictionaryInfo]:
@@ -91,20 +91,14 @@ def _open_one(name: str) -> Dictionary:
         return open_builtin()
     path = Path(name)
     if path.name != name or path.suffix.lower() == ".dict":
-        return _open_file(path)
+        return DictFile(path)
     known = imports.imported()
     if name in known:
         stored = imports.open_imported(name)
         return Overlay(open_builtin(), stored) if stored.about.get("overlay") else stored
     if name and os.path.exists(name):  # noqa: PTH110, since Path.exists raises on a long name
-        return _open_file(path)
+        return DictFile(path)
     raise UnknownDictionaryError(
         f"there is no dictionary or file called {name!r}; the dictionaries are"
         f" {', '.join([BUILTIN, *known])}, and `patr dictionary import` adds one"
     )
-
-
-def _open_file(path: Path) -> Dictionary:
-    from ldoce_bridge.dict_file import DictFile
-
-    return DictFile(path)

@@ -78,7 +78,7 @@ class DictionaryLexicon:
             return []
         known = [*self.entries(form), *self.entries(lower)]
         found = [] if known else self._derived(lower)
-        named = any(NAME in entry.requires for entry in self.entries(form))
+        named = any(NAME in entry.templates for entry in self.entries(form))
         if _WORD.fullmatch(form) and not named and (form != lower or not known):
             # Every sentence begins with a capital, and a derived word is seldom a name.
             doubtful = bool(known or found) and (first or form == lower)
@@ -92,8 +92,19 @@ class DictionaryLexicon:
         return self.dictionary.headwords(prefix)
 
     def definition(self, lexeme: Lexeme, sense: int) -> str:
-        found = self._senses_of(lexeme.lemma, lexeme.pos, lexeme.source)
-        return next((item.definition for item in found if item.number == sense), "")
+        return next((s.definition for s in self.lexeme_senses(lexeme) if s.number == sense), "")
+
+    def lexeme_senses(self, lexeme: Lexeme) -> list[Sense]:
+        return self._senses_of(lexeme.lemma, lexeme.pos, lexeme.source)
+
+    def entries_of_senses(self, senses: Sequence[Sense]) -> Iterator[tuple[str, list[Entry]]]:
+        """Each form of some senses, with the entries that they alone give it."""
+        by_form: dict[str, list[Use]] = {}
+        for sense in senses:
+            for use in self.uses.of_sense(sense):
+                by_form.setdefault(use.form, []).append(use)
+        for form, uses in by_form.items():
+            yield form, sorted(self._grouped(uses, _total(uses)), key=lambda entry: entry.cost)
 
     def _senses_of(self, lemma: str, pos: str, source: str) -> list[Sense]:
         senses = self.uses.senses(lemma.lower())
@@ -106,7 +117,7 @@ class DictionaryLexicon:
         uses = self.uses.of_form(form)
         exact = [use for use in uses if use.form == form]
         # Costs are shares of all that the letters may spell, so that cases can be compared.
-        total = sum({(id(use.sense), use.tag): _weight(use) for use in uses}.values())
+        total = _total(uses)
         entries = list(self._grouped(exact, total))
         if form == form.lower() and form not in function_words():
             entries += (
@@ -226,6 +237,11 @@ def _weight(use: Use) -> float:
     """Roughly how often the sense occurs in this inflection."""
     count = use.sense.frequency + _UNSEEN / max(use.sense.number, 1)
     return count * tags(use.sense.pos)[use.tag].share
+
+
+def _total(uses: Iterable[Use]) -> float:
+    """The weight of some uses, counting a sense once however many frames it has."""
+    return sum({(id(use.sense), use.tag): _weight(use) for use in uses}.values())
 
 
 def _numeral(form: str, kind: str, *others: str) -> Entry:

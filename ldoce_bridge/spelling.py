@@ -31,7 +31,7 @@ def near_spellings(form: str, uses: Uses) -> list[str]:
     for lemma in lemmas:
         senses = [sense for sense in uses.senses(lemma) if not sense.phrasal]
         frequency = sum(sense.frequency for sense in senses)
-        forms = {known for sense in senses for known in uses.forms_of(sense)}
+        forms = {use.form for sense in senses for use in uses.of_sense(sense)}
         forms.update(recase(lemma, sense.lemma) for sense in senses)
         for known in forms - {form}:
             rank = (OSA.distance(word, known.lower()), -frequency)

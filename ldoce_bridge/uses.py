@@ -28,6 +28,7 @@ class Uses:
     def __init__(self, dictionary: Dictionary) -> None:
         self.dictionary = dictionary
         self.morphology = Morphology(dictionary)
+        self._inflect = lru_cache(maxsize=1024)(self.morphology.inflect)
         self.senses = lru_cache(maxsize=4096)(self._read_senses)
         self._phrasal_senses = lru_cache(maxsize=1024)(self._read_phrasal_senses)
 
@@ -52,23 +53,28 @@ class Uses:
                         found.append(Use(cased, sense, frame, tag))
         return found
 
-    def forms_of(self, sense: Sense) -> list[str]:
-        """Every form under which a sense is found."""
+    def of_sense(self, sense: Sense) -> list[Use]:
+        """A sense's uses, in every form."""
         head = _head(sense)
-        forms = (
-            recase(form, head)
-            for frame in _frames(sense)
+        return [
+            Use(cased, sense, frame, tag)
             for tag in tags(sense.pos)
+            for frame in _frames(sense)
             for form in self._spellings(head.lower(), frame, tag)
-        )
-        return [form for form in dict.fromkeys(forms) if not _is_held_back(form, sense)]
+            if not _is_held_back(cased := recase(form, head), sense)
+        ]
+
+    @staticmethod
+    def is_accidental(sense: Sense) -> bool:
+        """Whether the headword itself is held back as a function word."""
+        return not sense.phrasal and _is_held_back(sense.lemma, sense)
 
     def _spellings(self, head: str, frame: Frame, tag: str) -> list[str]:
         if frame.pos == "n" and frame.kind == "P":
             return [head] if tag == "plural" else []
         if frame.pos == "n" and tag != BASE and frame.kind not in _COUNTED:
             return []
-        return self.morphology.inflect(head, frame.pos, tag, frame.marks)
+        return self._inflect(head, frame.pos, tag, frame.marks)
 
     def _read_senses(self, headword: str) -> Sequence[Sense]:
         return self.dictionary.senses(headword)
@@ -103,8 +109,10 @@ def _frames(sense: Sense) -> Sequence[Frame]:
 
 
 def _is_held_back(form: str, sense: Sense) -> bool:
-    """Whether this is a function word that a wordnet has only by accident."""
+    """Whether this is a function word by accident: a wordnet's symbol, or a plural like *was*."""
     allowed = function_words().get(form.lower())
-    if allowed is None or not (sense.synset or sense.key) or (len(form) > 1 and form.isupper()):
+    if allowed is None or (len(form) > 1 and form.isupper()):
+        return False
+    if not (sense.synset or sense.key) and (sense.pos == "v" or form == sense.lemma):
         return False
     return sense.pos not in allowed

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+from tests.variants import VARIANTS
+
 SUITES = Path(__file__).resolve().parents[2] / "shared" / "suites"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -32,6 +34,12 @@ def home(tmp_path, monkeypatch):
     """An empty PATR_HOME, for a test that stores things."""
     monkeypatch.setenv("PATR_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture(params=VARIANTS)
+def variant(request):
+    """Each way of saving a file, as a function from clean text to bytes."""
+    return VARIANTS[request.param]
 
 
 class Run(NamedTuple):

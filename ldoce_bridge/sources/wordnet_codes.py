@@ -40,7 +40,6 @@ class VerbCoder:
     def __init__(self, path: Path = TABLES / "frames.toml") -> None:
         table, _ = read_table(path)
         self._frames: dict[str, str] = table["frames"]
-        self._aliases: dict[str, str] = table["aliases"]
         self._rules: list[dict[str, Any]] = table["rule"]
         self._phrasal: dict[str, dict[str, str]] = table["phrasal"]
         self._words: dict[str, list[str]] = table["words"]
@@ -49,9 +48,8 @@ class VerbCoder:
     def frame_codes(self, frames: Iterable[str]) -> list[str]:
         codes = []
         for frame in frames:
-            text = self._aliases.get(frame, frame)
-            if text in self._frames:
-                codes += _split(self._frames[text])
+            if frame in self._frames:
+                codes += _split(self._frames[frame])
             else:
                 self.unknown_frames[frame] += 1
         return list(dict.fromkeys(codes))
@@ -79,7 +77,6 @@ class VerbCoder:
 
     def field(self, frames: Sequence[str], lexical_class: str, phrasal: str) -> tuple[str, str]:
         """The codes that the frames state, and those that the general rules add."""
-        frames = [self._aliases.get(frame, frame) for frame in frames]
         stated = self.frame_codes(frames)
         known = {*frames, *stated}
         added = [
@@ -190,7 +187,9 @@ def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
             if pos == "n":
                 field = nouns.field(lemma, meaning, lexical_class)
             else:
-                field = positions[details[extra].get("position", "none")] if pos == "adj" else ""
+                field = positions.get(details[extra].get("position"), positions["none"]) * (
+                    pos == "adj"
+                )
             new = 0 if further else plain.get((pos, field), 0)
             if not new:
                 origin = RULES_ORIGIN if pos == "n" else FRAMES_ORIGIN

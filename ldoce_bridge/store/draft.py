@@ -170,8 +170,10 @@ class Draft:
             self._flush(table)
         return self.connection.execute(sql, values)
 
-    def count(self, table: str) -> int:
-        return int(self.query(f"SELECT count(*) FROM {table}").fetchone()[0])
+    def size(self) -> tuple[int, int]:
+        """The numbers of headwords and of senses."""
+        row = self.query("SELECT count(DISTINCT headword), count(*) FROM senses").fetchone()
+        return row[0], row[1]
 
     def finish(self, name: str, about: Mapping[str, Any]) -> None:
         row = (DRAFT_ID, name, _json(about))
