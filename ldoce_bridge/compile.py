@@ -118,7 +118,7 @@ def _distribution(name: str) -> metadata.Distribution:
         return metadata.distribution(name)
     except metadata.PackageNotFoundError:
         raise PatrError(
-            f"compiling the built-in dictionary needs its data: pip install --no-deps {_REQUIREMENTS}"
+            f"the built-in dictionary needs its data: pip install --no-deps {_REQUIREMENTS}"
         ) from None
 
 

@@ -50,7 +50,7 @@ def open_dictionary(
     """The named dictionaries, stacked with the first on top, and with corrections applied."""
     if isinstance(names, (str, os.PathLike)):
         names = [names]
-    unique = list(dict.fromkeys(map(os.fspath, names))) or [BUILTIN]
+    unique = list(dict.fromkeys(os.fspath(name) for name in names)) or [BUILTIN]
     layers = [_open_one(name) for name in unique]
     dictionary = layers[0]
     if unique != [BUILTIN]:
