@@ -7,9 +7,10 @@ from math import log
 
 from ldoce_bridge.definitions.rules import ANY_WORD
 from ldoce_bridge.definitions.word_lists import WordLists
-from ldoce_bridge.dictionaries import BUILTIN, BUILTIN_FILE, open_builtin
+from ldoce_bridge.dictionaries import BUILTIN_FILE, open_builtin
 from ldoce_bridge.morphology import BASE, Morphology, derivations
 from ldoce_bridge.senses import Dictionary
+from ldoce_bridge.store.imports import BUILTIN
 
 _PUNCTUATION = {";": "stop", ".": "stop", ":": "stop", "(": "open", ")": "close"}
 _REMEMBERED = 100_000
