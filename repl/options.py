@@ -42,7 +42,7 @@ _DICTIONARY: list[Decorator] = [
         "dictionaries",
         metavar="NAME_OR_FILE",
         multiple=True,
-        help="The dictionary, in place of the grammar's. Repeat to stack them.",
+        help="The dictionary, in place of the grammar's. Repeat to stack them; none for none.",
     ),
     click.option(
         "--corrections",

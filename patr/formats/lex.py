@@ -47,6 +47,7 @@ def read_lexicon(source: Source, comment: str, reader: "PatrReader") -> Iterator
             fields["c"],
             fields.get("g", ""),
             fields.get("r", ""),
+            fields.get("reading"),
         )
     if empty and (stray := re.search(r"\S", text)) and stray[0] != "\\":
         raise source.error_at(r"expected a record that begins with \w", stray.start())

@@ -37,7 +37,8 @@ def entry_conditions(grammar: Grammar, entry: WordEntry) -> list[Condition]:
         (parameters.root_gloss_feature, entry.root_gloss),
     )
     conditions += [Equation((f,), Default(value), place) for f, value in fields if value]
-    if entry.reading is not None:
+    # A labelled sense is an exported one, which says all that it means: a name has no predicate.
+    if entry.reading == "":
         conditions.append(Equation(parameters.pred_path, Default(entry.form), place))
     return conditions
 

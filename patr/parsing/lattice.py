@@ -41,18 +41,20 @@ def look_up(tokens: Sequence[str], vocabulary: Vocabulary) -> Lattice:
     # Pairs too, since a preposition may be two words.
     context = frozenset([*lower, *(" ".join(lower[n : n + 2]) for n in range(len(lower)))])
     shouted = "".join(tokens).isupper() and sum(map(len, tokens)) > 2
+    has_dictionary = vocabulary.lexicon is not None or vocabulary.grammar.has_senses
     occurrences = []
     for start, token in enumerate(tokens):
         # Here a capital says nothing, so the dictionary is asked in every case.
-        any_case = vocabulary.lexicon is not None and (start == 0 or shouted)
+        any_case = has_dictionary and (start == 0 or shouted)
         for end, forms in _stretches(tokens, start, vocabulary):
             words: list[Word] = []
             for form in forms:
-                if not words or (any_case and not any(map(vocabulary.is_local, forms))):
+                is_open = all(word.guessed for word in words)
+                if is_open or (any_case and not any(map(vocabulary.is_own, forms))):
                     known = {(word.lexeme, word.base) for word in words}
                     found = vocabulary.words(form, context)
                     words += [word for word in found if (word.lexeme, word.base) not in known]
-                elif vocabulary.is_local(form) and not any(w.lexeme is None for w in words):
+                elif vocabulary.is_own(form) and not any(w.lexeme is None for w in words):
                     words += vocabulary.words(form, context)
             if end == start + 1 and not any(map(vocabulary.is_local, forms)):
                 names = {word.base for word in words}

@@ -40,7 +40,7 @@ class Parser:
     """Parses sentences with a grammar. One parser serves one thread.
 
     `dictionaries` are names or files, in place of the grammar's `Parameter Dictionary`; or give a
-    `lexicon` of your own.
+    `lexicon` of your own. No dictionaries, or the name "none", leave the grammar's words alone.
     """
 
     def __init__(
@@ -57,7 +57,7 @@ class Parser:
         if dictionaries is None:
             self.dictionaries = dictionaries_named_by(grammar)
         else:
-            self.dictionaries = tuple(os.fspath(name) for name in dictionaries)
+            self.dictionaries = tuple(os.fspath(name) for name in dictionaries if name != "none")
         if lexicon is None and self.dictionaries:
             parameters = {name: s.values for name, s in grammar.parameters.statements.items()}
             files = tuple(map(Path, corrections))

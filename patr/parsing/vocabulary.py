@@ -1,5 +1,6 @@
 """The words that a parser knows: the grammar's own entries, then the dictionary's."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -13,6 +14,7 @@ from patr.features.terms import EMPTY, Path, Term, one_of, under
 from patr.features.unifier import UnificationError, Unifier
 from patr.grammar.entries import as_word_entry, dictionary_structures, entry_structures
 from patr.grammar.grammar import Grammar
+from patr.grammar.labels import read_label
 from patr.grammar.statements import ANY, WordEntry, is_terminal, terminal_category
 from patr.lexicon import Entry, Lexeme, Lexicon
 
@@ -42,11 +44,13 @@ class Word:
 
     @property
     def guessed(self) -> bool:
-        return isinstance(self.source, Entry) and self.source.guessed
+        source = self.source
+        return (source if isinstance(source, Entry) else read_label(source.reading)).guessed
 
     @property
     def last_resort(self) -> bool:
-        return isinstance(self.source, Entry) and self.source.last_resort
+        source = self.source
+        return (source if isinstance(source, Entry) else read_label(source.reading)).last_resort
 
     def narrowed(self, senses: Iterable[int]) -> "Word":
         kept = set(senses)
@@ -71,6 +75,11 @@ class Vocabulary:
 
     def is_local(self, form: str) -> bool:
         return form in self.grammar.entries or form in self._terminals
+
+    def is_own(self, form: str) -> bool:
+        """Whether a form is local, and not merely exported from a dictionary."""
+        entries = self.grammar.entries.get(form, ())
+        return form in self._terminals or any(not entry.reading for entry in entries)
 
     def knows(self, form: str) -> bool:
         """Whether a form is a word, or part of one that has several."""
@@ -145,7 +154,13 @@ class Vocabulary:
     def words_from(self, entries: Iterable[WordEntry]) -> list[Word]:
         """The words that entries in the grammar's own terms stand for."""
         words = [
-            Word(entry.form, self._category(structure, entry), structure, entry)
+            Word(
+                entry.form,
+                self._category(structure, entry),
+                structure,
+                entry,
+                cost=read_label(entry.reading).cost,
+            )
             for entry in entries
             for structure in entry_structures(self.grammar, entry, self._warn)
         ]
@@ -180,22 +195,27 @@ class Vocabulary:
         def headword(word: Word) -> tuple[str, str]:
             return word.base.atom(*parameters.pred_path) or word.form, word.category.lower()
 
+        every: dict[tuple[str, str], set[int]] = {}
+        for word in words:
+            every.setdefault(headword(word), set()).update(senses(word))
+        disjuncts: Counter[int] = Counter()
         for word in words:
             if not senses(word) or not isinstance(entry := word.source, WordEntry):
                 yield word
                 continue
-            every = {
-                n for other in words if headword(other) == headword(word) for n in senses(other)
-            }
-            lexeme = Lexeme(*headword(word), PurePath(entry.place.file).name, tuple(sorted(every)))
+            numbers = tuple(sorted(every[headword(word)]))
+            lexeme = Lexeme(*headword(word), PurePath(entry.place.file).name, numbers)
+            disjuncts[id(entry)] += 1
+            label = read_label(entry.reading).reading
+            meaning = word.base.atom(*parameters.pred_path) or word.form.lower()
             unifier = Unifier()
             base = changed(unifier, unifier.add(word.base), parameters.sense_path, lambda _: EMPTY)
             yield replace(
                 word,
                 base=unifier.freeze(base),
                 lexeme=lexeme,
-                frames=tuple((n, entry.reading or "") for n in senses(word)),
-                reading=(lexeme, entry.reading) if entry.reading else None,
+                frames=tuple((n, label) for n in senses(word)),
+                reading=(meaning, label, word.category, disjuncts[id(entry)]) if label else None,
             )
 
     def _entries(self, form: str) -> tuple[Entry, ...]:
