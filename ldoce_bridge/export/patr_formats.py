@@ -1,4 +1,4 @@
-"""Lexicons for PATR-II: `Word` entries as in Boguraev and Briscoe's figures 12 and 13, and `.lex`."""
+"""Lexicons for PATR-II: `Word` entries (Boguraev and Briscoe's figures 12 and 13) and `.lex`."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace

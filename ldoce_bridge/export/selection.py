@@ -68,7 +68,8 @@ class Exporter:
         """Every form of every sense of some words, inflected or not, with their phrasal verbs."""
         senses: dict[Sense, None] = {}
         typed: list[Form] = []
-        unknown, guessed = [], []
+        unknown: list[str] = []
+        guessed: list[str] = []
         for word in dict.fromkeys(" ".join(word.split()) for word in words):
             found = senses_of_form(word, self.lexicon.uses)
             uses = self.lexicon.uses.of_form(word)
