@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from patr.errors import Place
-from patr.files import StrPath, read_source
+from patr.files import Source, StrPath, read_source
 
 _LINE = re.compile(r"\s*(?:(\d{1,200})\s*:(?!\d)|(\*))?\s*(.*?)\s*")
 
@@ -20,7 +20,10 @@ class SuiteItem(NamedTuple):
 
 def read_suite(path: StrPath) -> list[SuiteItem]:
     """The items of a suite. A line that begins with `#` or `;` is a comment."""
-    source = read_source(path)
+    return suite_items(read_source(path))
+
+
+def suite_items(source: Source) -> list[SuiteItem]:
     items = []
     for number, line in source.lines():
         match = _LINE.fullmatch(line.strip())

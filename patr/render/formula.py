@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from patr.features.plain import ordered_features
 from patr.features.structure import FeatureStructure
@@ -11,6 +11,9 @@ from patr.features.unifier import members
 from patr.limits import deep_recursion
 from patr.render.matrix import in_brief
 from patr.render.widths import width_of
+
+if TYPE_CHECKING:
+    from patr.parsing.trees import Analysis
 
 _ARGUMENT = re.compile(r"arg[1-9]")
 
@@ -80,3 +83,12 @@ def formula(
 
     with deep_recursion():
         return "\n".join(part(structure.root).lines(width))
+
+
+def logical_form_text(analysis: "Analysis", width: int = 1 << 30) -> str | None:
+    """An analysis's logical form as a formula, if its grammar builds one."""
+    if (form := analysis.logical_form) is None:
+        return None
+    parameters = analysis.grammar.parameters
+    heads = (parameters.pred_path[-1], "ref")
+    return formula(form, parameters.attribute_order, width, parameters.sense_path[-1:], heads)
