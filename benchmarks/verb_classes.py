@@ -1,7 +1,8 @@
 """Raising and equi classes of the built-in dictionary, against two other lexicons.
 
 One is the appendix of Boguraev and Briscoe (1987), and the other is VerbNet 3.4. Neither numbers
-its senses as WordNet does, so a verb agrees when any of its senses has the class.
+its senses as WordNet does throughout, so a verb agrees when any of its senses has the class.
+Coding every sense would win that measure, so the share of senses in the class stands beside it.
 """
 
 import argparse
@@ -14,18 +15,17 @@ from pathlib import Path
 
 from lxml import etree
 
+from benchmarks.support import Row, report, suites
+from ldoce_bridge.classification import TYPES
 from ldoce_bridge.dictionaries import open_dictionary
 from ldoce_bridge.frames import sense_types
 from ldoce_bridge.layers import SUPPLEMENT_ORIGIN
 from ldoce_bridge.senses import Dictionary, Sense
 from patr.files import read_source
 
-SUITES = Path(__file__).resolve().parents[2] / "shared" / "suites"
-APPENDIX = SUITES / "verbs" / "ldoce-classes.tsv"
-VERBNET = SUITES / "dictionaries" / "verbnet-3.4.tar.gz"
 DISPUTED = Path(__file__).with_name("verb_classes_disputed.tsv")
-APPENDIX_FLOOR = 0.9
-VERBNET_FLOOR = 0.7
+APPENDIX_FLOOR = 90
+VERBNET_FLOOR = 70
 
 # VerbNet's labels that say whose subject a complement has. Those for arbitrary control and for
 # wh-infinitives say no such thing.
@@ -52,6 +52,13 @@ class Score:
     senses: int  # all the senses of the verbs that agree
     classed: int  # those of them that have the class
     missed: tuple[Claim, ...]
+
+    def rows(self, measure: str, floor: int | None = None) -> list[Row]:
+        claims = self.claims or 1
+        return [
+            Row(f"{measure}, without the supplement", 100 * self.before / claims, "%"),
+            Row(measure, 100 * self.after / claims, "%", least=floor),
+        ]
 
 
 def without_supplement(sense: Sense) -> Sense:
@@ -105,7 +112,7 @@ def read_verbnet(path: Path) -> dict[str, set[Claim]]:
 
 
 def print_table(groups: Mapping[str, Iterable[Claim]], dictionary: Dictionary) -> None:
-    print(f"{'':26}{'verbs':>6}{'frames alone':>16}{'with supplement':>18}{'senses in class':>18}")
+    print(f"{'':26}{'verbs':>6}{'no supplement':>16}{'with supplement':>18}{'senses in class':>18}")
     for title, claims in groups.items():
         found = score(claims, dictionary)
         before, after = (f"{n} {n / (found.claims or 1):6.1%}" for n in (found.before, found.after))
@@ -113,50 +120,51 @@ def print_table(groups: Mapping[str, Iterable[Claim]], dictionary: Dictionary) -
         print(f"{title:26}{found.claims:6}{before:>16}{after:>18}{share:18.0%}")
 
 
-def print_verdict(found: Score, floor: float) -> None:
-    share = found.after / found.claims
-    print(
-        f"Agreement {share:.1%}; the floor of {floor:.0%} is", "met" if share >= floor else "MISSED"
-    )
-
-
-def report_appendix(dictionary: Dictionary) -> None:
-    claims = read_appendix(APPENDIX)
-    names = sorted({name for _, name in claims})
-    print("The paper's appendix, one-word verbs")
-    by_class = {name: [claim for claim in claims if claim[1] == name] for name in names}
-    print_table({**by_class, "all": claims}, dictionary)
-    found = score(claims, dictionary)
-    print_verdict(found, APPENDIX_FLOOR)
-    reasons = {(row["verb"], row["class"]): row["reason"] for row in read_rows(DISPUTED)}
-    print("\nThe rest; * marks those where the paper is wrong")
-    for verb, name in found.missed:
+def print_misses(missed: Iterable[Claim], dictionary: Dictionary) -> None:
+    disputed = {(row["verb"], row["class"]): row for row in read_rows(DISPUTED)}
+    print("\nThe rest. The appendix is wrong: ** by the paper's own account, * model-labelled")
+    for verb, name in missed:
         senses = dictionary.senses(verb, "v")
         ours = ", ".join(sorted({kind for sense in senses for kind in sense_types(sense)}))
-        reason = reasons.get((verb, name), "")
         here = (ours or "no class") if senses else "not in WordNet"
-        print(f"{'*' if reason else ' '} {verb:13}{name:10}here: {here}. {reason}".rstrip())
+        row = disputed.get((verb, name))
+        mark = "" if row is None else "**" if row["judge"] == "paper" else "*"
+        print(f"{mark:3}{verb:13}{name:10}here: {here:28}{row['reason'] if row else ''}".rstrip())
 
 
-def report_verbnet(dictionary: Dictionary, list_misses: bool) -> None:
+def measure_appendix(path: Path, dictionary: Dictionary) -> list[Row]:
+    """The floor is for the four classes: the list `Equi` repeats verbs from two of them."""
+    claims = read_appendix(path)
+    groups = {name: [claim for claim in claims if claim[1] == name] for name in (*TYPES, "Equi")}
+    four = claims.difference(groups["Equi"])
+    print("The paper's appendix, one-word verbs")
+    print_table({**groups, "the four classes": four, "all five lists": claims}, dictionary)
+    every = score(claims, dictionary)
+    print_misses(every.missed, dictionary)
+    return [
+        *score(four, dictionary).rows("appendix, four classes", APPENDIX_FLOOR),
+        *every.rows("appendix, all five lists"),
+    ]
+
+
+def measure_verbnet(path: Path, dictionary: Dictionary, list_misses: bool) -> list[Row]:
     by_label = {
         label: {claim for claim in claims if dictionary.senses(claim[0], "v")}
-        for label, claims in read_verbnet(VERBNET).items()
+        for label, claims in read_verbnet(path).items()
     }
     every = {claim for claims in by_label.values() for claim in claims}
     groups = {
         f"{label} ({name})": by_label.get(label, ()) for label, name in VERBNET_CLASSES.items()
     }
-    infinitives = [c for label, claims in by_label.items() if "_ing" not in label for c in claims]
     print("\nVerbNet's control classes, one-word verbs that WordNet has")
-    print_table({**groups, "all infinitives": infinitives, "all": every}, dictionary)
+    print_table({**groups, "all": every}, dictionary)
     found = score(every, dictionary)
-    print_verdict(found, VERBNET_FLOOR)
     if list_misses:
         print(*(f"{verb}\t{name}" for verb, name in found.missed), sep="\n")
+    return found.rows("VerbNet", VERBNET_FLOOR)
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
+def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "--verbnet-misses",
@@ -164,13 +172,14 @@ def main(arguments: Sequence[str] | None = None) -> None:
         help="list them; codes added from this list make VerbNet no independent measure",
     )
     options = parser.parse_args(arguments)
-    if not (APPENDIX.is_file() and VERBNET.is_file()):
-        print(f"Skipped: the verb lists are not under {SUITES}")
-        return
+    appendix = suites() / "verbs" / "ldoce-classes.tsv"
+    verbnet = suites() / "dictionaries" / "verbnet-3.4.tar.gz"
     dictionary = open_dictionary()
-    report_appendix(dictionary)
-    report_verbnet(dictionary, options.verbnet_misses)
+    rows = measure_appendix(appendix, dictionary)
+    rows += measure_verbnet(verbnet, dictionary, options.verbnet_misses)
+    print()
+    return report(rows)
 
 
 if __name__ == "__main__":
-    main()
+    raise SystemExit(main())
