@@ -97,10 +97,15 @@ class Parse:
 
     def analysis(self, index: int) -> Analysis | None:
         """The analysis of that rank, counting from 0, or None if there are not so many."""
+        if index < self.count:
+            self._build(index + 1)
+        return self._built[index] if 0 <= index < len(self._built) else None
+
+    def _build(self, wanted: int) -> None:
         limits = current_limits()
         deadline = monotonic() + limits.seconds
         with deep_recursion():
-            while len(self._built) <= index < self.count:
+            while len(self._built) < min(wanted, self.count):
                 analysis = self._unpacker.analysis(next(self._derivations))
                 if analysis is None:
                     self._failed += 1
@@ -108,13 +113,11 @@ class Parse:
                     self._built.append(analysis)
                 if monotonic() > deadline:
                     raise limits.exceeded("seconds", cause="while building analyses")
-        return self._built[index] if 0 <= index < len(self._built) else None
 
     def analyses(self, most: int | None = None) -> list[Analysis]:
         """The best analyses: all of them, or at most so many."""
-        wanted = self.count if most is None else min(most, self.count)
-        self.analysis(wanted - 1)
-        return self._built[:wanted]
+        self._build(self.count if most is None else most)
+        return self._built[:most]
 
     def __iter__(self) -> Iterator[Analysis]:
         for index in count():
