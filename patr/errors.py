@@ -41,5 +41,9 @@ class SourceError(PatrError):
         return f"{heading}\n    {shown}\n    {' ' * (self.place.column - 1 - start)}^"
 
 
+class EncodingDoubt(UserWarning):
+    """A file was read in an encoding that may not be its own."""
+
+
 class LimitError(PatrError):
     """Input past one of the limits in `patr.limits`."""

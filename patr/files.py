@@ -4,15 +4,16 @@ import codecs
 import os
 import re
 import unicodedata
+import warnings
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from patr.errors import PatrError, Place, SourceError
+from patr.errors import EncodingDoubt, PatrError, Place, SourceError
 from patr.limits import current_limits
 
 StrPath = str | os.PathLike[str]
@@ -26,6 +27,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _ODD_SPACES = re.compile("[\u00a0\u2007\u202f\f\v]")
+# What other code pages look like as Windows-1252: a run of accented letters, a sign inside a word,
+# or a UTF-8 sequence in a file that is only partly UTF-8.
+_SIGN = "[‚ƒ„†‡ˆ‰‹›•˜™¢£¤¥¦§¨©¬¯±²³µ¶¸¹¼½¾×÷]"
+_NOT_WESTERN = re.compile(
+    rf"[À-ÿ]{{3,}}|[a-z](?:{_SIGN}[a-z]|[‚ƒ¤¦¨¸])|[¿¡][à-ÿ]{_SIGN}|[ÂÃ][\xa1-\xbf]|â€."
+)
 _encoding: ContextVar[str | None] = ContextVar("encoding", default=None)
 
 
@@ -115,13 +122,26 @@ def _decode(data: bytes, name: str) -> str:
     if encoding is None:
         with suppress(UnicodeDecodeError):
             return data.decode("utf-8")
-        encoding = _encoding.get() or "cp1252"
+        encoding = _encoding.get() or _presumed_encoding(data, name)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         message = f"the text is not {encoding}; name its encoding with --encoding"
         raise SourceError(message, Place(name, line)) from None
+
+
+def _presumed_encoding(data: bytes, name: str) -> str:
+    """Windows-1252, with a warning if the text then looks like no language's."""
+    text = data.decode("cp1252", "ignore")
+    if odd := _NOT_WESTERN.search(text):
+        place = Place(name, clean_text(text[: odd.start()]).count("\n") + 1)
+        message = (
+            f"{place}: the file is not Unicode, and as Windows-1252 it has {odd[0]!r}; "
+            "if that is wrong, name its encoding with --encoding, such as cp1251 or cp850"
+        )
+        warnings.warn(message, EncodingDoubt, stacklevel=1)
+    return "cp1252"
 
 
 def _utf16_order(data: bytes) -> str | None:
@@ -132,14 +152,20 @@ def _utf16_order(data: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def write_text(path: StrPath, text: str) -> None:
+def write_text(path: StrPath, text: str | Iterable[str]) -> None:
     """Write UTF-8 so that the file holds either all of `text` or what it held before."""
+    pieces = [text] if isinstance(text, str) else text
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.tmp")
     try:
+        if Path(path).exists() and not Path(path).is_file():
+            # A pipe or a device must not be replaced by a file.
+            with Path(path).open("w", encoding="utf-8", newline="\n") as stream:
+                stream.writelines(pieces)
+            return
         target.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("x", encoding="utf-8", newline="\n") as file:
-            file.write(text)
+            file.writelines(pieces)
             file.flush()
             os.fsync(file.fileno())
         with suppress(FileNotFoundError):

@@ -3,10 +3,10 @@
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, runtime_checkable
 
 from patr import Limits, Parse, Parser, PatrError, using_limits
 from patr.files import current_encoding, using_encoding
@@ -34,13 +34,31 @@ Sentence = str | AnalysedSentence
 Report = Callable[[Parse], Answer]
 
 
+@runtime_checkable
+class LineReport(Protocol):
+    """A report that can also answer for a line of several sentences."""
+
+    def several(self, line: str, parses: list[Parse]) -> Answer: ...
+
+
 def parse_sentence(parser: Parser, sentence: Sentence) -> Parse:
-    """Parse, and pass on any warning about an entry that is used for the first time."""
-    warned = len(parser.vocabulary.warnings)
-    try:
+    with _warning_of_entries(parser):
         if isinstance(sentence, str):
             return parser.parse(sentence)
         return parser.parse_analysed(sentence.words)
+
+
+def parse_line(parser: Parser, line: str) -> list[Parse]:
+    with _warning_of_entries(parser):
+        return parser.parse_line(line)
+
+
+@contextmanager
+def _warning_of_entries(parser: Parser) -> Iterator[None]:
+    """Pass on any warning about an entry that is used for the first time."""
+    warned = len(parser.vocabulary.warnings)
+    try:
+        yield
     finally:
         for warning in parser.vocabulary.warnings[warned:]:
             warn(warning)
@@ -57,7 +75,13 @@ def answers(
 
 
 def _answer(parser: Parser, report: Report, sentence: Sentence) -> Answer:
-    return attempt(lambda s: report(parse_sentence(parser, s)), sentence, "sentence")
+    def answer(sentence: Sentence) -> Answer:
+        if not isinstance(sentence, str) or not isinstance(report, LineReport):
+            return report(parse_sentence(parser, sentence))
+        parses = parse_line(parser, sentence)
+        return report.several(sentence, parses) if len(parses) > 1 else report(parses[0])
+
+    return attempt(answer, sentence, "sentence")
 
 
 def _in_parallel(

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from pkgutil import iter_modules
@@ -11,7 +12,7 @@ import click
 from patr import __version__
 from repl import commands
 from repl.options import general_options, parser_options
-from repl.output import UNUSABLE, report
+from repl.output import UNUSABLE, report, warn
 from repl.setup import Setup
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -30,6 +31,13 @@ class _Commands(click.Group):
         command.name = cmd_name
         _add_general_options(command)
         return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # Click would make it status 1, which here means a negative answer.
+            return _leave_closed_pipe()
 
 
 def _add_general_options(command: click.Command) -> None:
@@ -66,18 +74,15 @@ program.params += general_options(hidden=False)
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and give its exit status."""
     try:
-        status = program.main(arguments, "patr", standalone_mode=False)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: warn(message)
+            status = program.main(arguments, "patr", standalone_mode=False)
         sys.stdout.flush()
     except click.ClickException as error:
         error.show()
         return UNUSABLE
     except (click.Abort, KeyboardInterrupt):
         return _INTERRUPTED
-    except SystemExit as error:
-        # Click leaves by this door when the reader of a pipe has gone.
-        if isinstance(error.__context__, BrokenPipeError):
-            return _leave_closed_pipe()
-        raise
     except BrokenPipeError:
         return _leave_closed_pipe()
     except Exception as error:

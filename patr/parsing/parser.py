@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 
+from patr.errors import LimitError
 from patr.features.editing import restricted
 from patr.features.structure import FeatureStructure
 from patr.features.unifier import UnificationError, unify
@@ -28,6 +29,7 @@ from patr.parsing.merging import by_reading, by_rule_as_written, merged
 from patr.parsing.options import Options
 from patr.parsing.prediction import Prediction
 from patr.parsing.result import Parse
+from patr.parsing.sentences import split_sentences
 from patr.parsing.tokens import tokenize
 from patr.parsing.unpacking import Goal
 from patr.parsing.vocabulary import Vocabulary
@@ -64,12 +66,25 @@ class Parser:
             lexicon = open_lexicon(LexiconRequest(self.dictionaries, files, parameters))
         self.lexicon = lexicon
         self.vocabulary = Vocabulary(grammar, lexicon)
-        self._prediction = Prediction(grammar, self.options)
+        self._prediction = self._ordinary = Prediction(grammar, self.options)
+        if (cost := grammar.parameters.last_resort_cost) is not None:
+            self._ordinary = Prediction(grammar, self.options, below=cost)
         self._items = Items(grammar, self.options)
 
     def parse(self, sentence: str) -> Parse:
         with deep_recursion():
             return self.parse_lattice(sentence, self.lattice(sentence))
+
+    def parse_line(self, line: str) -> list[Parse]:
+        """Parse each sentence of a line, unless the grammar has full stops and takes it whole."""
+        sentences = list(split_sentences(line, self.vocabulary))
+        if len(sentences) > 1 and any(map(self.vocabulary.is_local, ".?!")):
+            with suppress(LimitError):
+                if (whole := self.parse(line)).count:
+                    return [whole]
+        if len(sentences) > current_limits().words:
+            raise current_limits().exceeded("words")
+        return [self.parse(sentence) for sentence in sentences]
 
     def parse_analysed(self, words: Sequence[AnalysedWord]) -> Parse:
         """Parse a sentence of an analysis file, whose words bring their own entries."""
@@ -92,10 +107,9 @@ class Parser:
         if self.options.expand_senses:
             lattice = _sense_by_sense(lattice)
         with deep_recursion(), collector_paused():
-            for roots, words in self._attempts(lattice):
-                forest = self._forest(
-                    self.chart(words, [r.category for r in roots], deadline), roots
-                )
+            for roots, words, last_resorts in self._attempts(lattice):
+                goals = [root.category for root in roots]
+                forest = self._forest(self.chart(words, goals, deadline, last_resorts), roots)
                 if forest.top.ways:
                     is_fragment = roots is not self.grammar.roots
                     return Parse(self, sentence, words, forest, self._distinct(forest), is_fragment)
@@ -103,33 +117,39 @@ class Parser:
         return Parse(self, sentence, lattice, nothing, nothing, False)
 
     def chart(
-        self, lattice: Lattice, goals: Sequence[str] = (ANY,), deadline: float | None = None
+        self,
+        lattice: Lattice,
+        goals: Sequence[str] = (ANY,),
+        deadline: float | None = None,
+        last_resort_rules: bool = True,
     ) -> Chart:
         """The edges that may lead to one of `goals`; with `left_corner` off, all edges."""
         if self._items.size > _MOST_ITEMS:
             self._items.forget()
             self._items = Items(self.grammar, self.options)
         deadline = deadline or monotonic() + current_limits().seconds
+        prediction = self._prediction if last_resort_rules else self._ordinary
         with deep_recursion(), collector_paused():
-            return Chart(lattice, goals, self.vocabulary, self._items, self._prediction, deadline)
+            return Chart(lattice, goals, self.vocabulary, self._items, prediction, deadline)
 
     def ranked(self, parse: Parse) -> Iterator[Derivation]:
         """The derivations of a parse in the order that they are shown."""
         return derivations(parse.distinct)
 
-    def _attempts(self, lattice: Lattice) -> Iterator[tuple[list[Root], Lattice]]:
-        """What to look for, and with which words; each is tried only if those before it fail."""
+    def _attempts(self, lattice: Lattice) -> Iterator[tuple[list[Root], Lattice, bool]]:
+        """What to look for, with which words, and whether with last-resort rules, in turn."""
         if lattice.uncovered(guesses=True):
             return
         likely = lattice.without_last_resorts()
         lattices = [] if likely.uncovered(guesses=True) else [likely]
         lattices += [lattice] * (len(likely.occurrences) < len(lattice.occurrences))
-        yield from ((self.grammar.roots, words) for words in lattices)
+        tiers = [True] if self._ordinary is self._prediction else [False, True]
+        yield from ((self.grammar.roots, words, tier) for tier in tiers for words in lattices)
         if fragment := self.grammar.parameters.fragment_symbol:
             roots = [
                 Root(fragment, (), self.grammar.parameters.statements["fragment symbol"].place)
             ]
-            yield from ((roots, words) for words in lattices)
+            yield from ((roots, words, False) for words in lattices)
 
     def _forest(self, chart: Chart, roots: Sequence[Root]) -> Forest:
         goals = [(r.category, s) for r in roots for s in solve(r.conditions, self.grammar.template)]

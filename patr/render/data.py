@@ -1,8 +1,12 @@
 """A parse as plain data, with the keys that `patr parse --format json` promises."""
 
+from collections.abc import Sequence
+from itertools import accumulate, islice, product
+from math import prod
 from typing import Any
 
 from patr.features.plain import to_data
+from patr.grammar.descriptions import structure_of
 from patr.limits import deep_recursion
 from patr.parsing.result import Parse
 from patr.parsing.senses import WordSenses
@@ -27,6 +31,44 @@ def parse_data(parse: Parse, most: int | None = None) -> dict[str, Any]:
 
         data["why"] = why_not(parse).data()
     return data
+
+
+def line_data(line: str, parses: Sequence[Parse], most: int | None = None) -> dict[str, Any]:
+    """A line as one object. With several sentences, an analysis is a choice of one for each."""
+    if len(parses) == 1:
+        return parse_data(parses[0], most)
+    sentences = [parse_data(parse, most) for parse in parses]
+    choices = islice(product(*(parse.analyses(most) for parse in parses)), most)
+    offsets = list(accumulate((len(parse.lattice.tokens) for parse in parses[:-1]), initial=0))
+
+    def words(parts: Sequence[Parse | Analysis]) -> list[dict[str, Any]]:
+        return [
+            word_data(word) | {"span": [word.start + offset, word.end + offset]}
+            for part, offset in zip(parts, offsets, strict=True)
+            for word in part.words
+        ]
+
+    def joined(analyses: Sequence[Analysis]) -> dict[str, Any]:
+        features = structure_of({str(n): each.features for n, each in enumerate(analyses, 1)})
+        return {
+            "tree": {"cat": "Text", "children": [tree_data(each.tree) for each in analyses]},
+            "features": to_data(features, parses[0].parser.grammar.parameters.attribute_order),
+            "words": words(analyses),
+        }
+
+    with deep_recursion():
+        return {
+            "sentence": line,
+            "count": prod(parse.count for parse in parses),
+            "exact": all(parse.exact for parse in parses),
+            "fragment": any(parse.fragment for parse in parses),
+            "unknown": list(dict.fromkeys(word for parse in parses for word in parse.unknown)),
+            "guessed": list(dict.fromkeys(word for parse in parses for word in parse.guessed)),
+            "words": words(parses),
+            "analyses": [joined(choice) for choice in choices],
+            **next(({"why": each["why"]} for each in sentences if "why" in each), {}),
+            "sentences": sentences,
+        }
 
 
 def analysis_data(analysis: Analysis) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import click
 from patr import Parse
 from patr.files import read_source
 from patr.formats.ana import read_analyses
-from patr.render.data import parse_data
+from patr.render.data import line_data, parse_data
 from repl.batch import AnalysedSentence, Sentence, answers
 from repl.options import Inputs, format_option, input_options, lines_of, parser_options
 from repl.output import DONE, NEGATIVE, Answer, progress, say_answers, screen, styled
@@ -25,6 +25,10 @@ class AsData:
 
     def __call__(self, parse: Parse) -> Answer:
         return Answer(parse_data(parse, self.most), DONE if parse.count else NEGATIVE)
+
+    def several(self, line: str, parses: list[Parse]) -> Answer:
+        data = line_data(line, parses, self.most)
+        return Answer(data, DONE if data["count"] else NEGATIVE)
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,10 @@ class AsText:
         if 0 < len(analyses) < parse.count:
             parts.append(styled(f"and {parse.count - len(analyses):,} more: --max N", "faint"))
         return Answer("\n\n".join(parts) + "\n", DONE if parse.count else NEGATIVE)
+
+    def several(self, line: str, parses: list[Parse]) -> Answer:
+        texts, statuses = zip(*map(self, parses), strict=True)
+        return Answer("\n".join(texts), max(statuses))
 
 
 @click.command()

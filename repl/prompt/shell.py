@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterator
 
 from patr.limits import deep_recursion
-from patr.render.data import parse_data
-from repl.batch import parse_sentence
+from patr.render.data import line_data
+from repl.batch import parse_line
 from repl.commands.parse import MOST_AS_DATA
 from repl.options import lines_of
 from repl.output import DONE, NEGATIVE, UNUSABLE, Answer, answer_each, note, report, say
@@ -52,11 +52,16 @@ def respond(session: Session, line: str, format_: str = "text") -> int:
     elif line and format_ == "json":
         return answer_each([line], lambda s: _as_data(session, s), format_, "sentence")
     elif line:
-        say(session.answer(line))
-        return DONE if session.parse.count else NEGATIVE
+        parses = parse_line(session.parser, line)
+        for parse in parses:
+            session.last, session.index = parse, 0
+            say(f"{parse.sentence}\n{session.show()}\n" if len(parses) > 1 else session.show())
+        return DONE if all(parse.count for parse in parses) else NEGATIVE
     return DONE
 
 
-def _as_data(session: Session, sentence: str) -> Answer:
-    session.last, session.index = parse_sentence(session.parser, sentence), 0
-    return Answer(parse_data(session.last, MOST_AS_DATA), DONE if session.last.count else NEGATIVE)
+def _as_data(session: Session, line: str) -> Answer:
+    parses = parse_line(session.parser, line)
+    session.last, session.index = parses[-1], 0
+    data = line_data(line, parses, MOST_AS_DATA)
+    return Answer(data, DONE if data["count"] else NEGATIVE)
