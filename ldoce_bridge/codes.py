@@ -3,15 +3,13 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any
+from functools import lru_cache
+from typing import Any
 
 from ldoce_bridge import code_table, tables
+from ldoce_bridge.code_syntax import WORD, pieces
 from ldoce_bridge.senses import Sense
 from patr.errors import PatrError
-
-if TYPE_CHECKING:
-    from pyparsing import ParserElement
 
 
 class CodeError(PatrError):
@@ -101,36 +99,6 @@ class Field:
         return any(code.sign for code in self.codes)
 
 
-_TO_BE = r"(?P<to_be>\(\s*to\s+be\s*\)\s*)?"
-_SMALL = r"(?P<small>[a-d])?(?![\w.])"
-_WORD = r"[^\W\d_]+(?:['’-][^\W\d_]+)*(?!\w)"
-
-
-@cache
-def _grammar() -> "ParserElement":
-    """The pieces of a field. Their order is free, since the lexicographers' was."""
-    import pyparsing as pp
-
-    def piece(kind: str, pattern: str) -> pp.ParserElement:
-        return pp.Regex(pattern, as_match=True).add_parse_action(
-            lambda _text, _offset, tokens: [(kind, tokens[0])]
-        )
-
-    pieces = [
-        piece("stop", r"[;,:]"),
-        piece(
-            "code",
-            r"(?:(?P<sign>[-+−–])\s*)?(?:(?P<left>[a-z]+|It)\s*\+\s*)?"
-            rf"(?P<letter>W[van]|G[CU]|[A-Z])(?:\s*{_TO_BE}(?P<number>[0-9]){_SMALL}|(?![\w.]))",
-        ),
-        piece("number", rf"{_TO_BE}(?P<number>[0-9]){_SMALL}"),
-        piece("small", r"[a-d](?=\s*(?:[;,:(]|$)|\s+\w+\.|\s+(?:often|no)\b)"),
-        piece("qualifier", r"\((?P<words>[^()]*)\)"),
-        piece("label", rf"{_WORD}\.?(?:\s*{_WORD}\.?)*+"),
-    ]
-    return pp.ZeroOrMore(pp.MatchFirst(pieces)).parse_with_tabs()
-
-
 class _Reader:
     """Fills in what a field elides, piece by piece."""
 
@@ -216,7 +184,7 @@ class _Reader:
             return
         else:
             especially = None
-        if odd := next((word for word in words if not re.fullmatch(f"(?:{_WORD} ?)+", word)), ""):
+        if odd := next((word for word in words if not re.fullmatch(f"(?:{WORD} ?)+", word)), ""):
             raise self.error(f"{odd!r} is no preposition or particle", match)
         for index in self._targets(match):
             code = self.codes[index]
@@ -289,7 +257,7 @@ def decompact(text: str, head: str = "") -> Field:
         return inherited
     reader = _Reader(bare, inherited.codes)
     end = 0
-    for kind, match in _grammar().parse_string(bare):
+    for kind, match in pieces(bare):
         reader.read(kind, match)
         end = match.end()
     if rest := bare[end:].strip():

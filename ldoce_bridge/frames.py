@@ -157,6 +157,8 @@ def _choices(code: Code, phrasal: Phrasal) -> Iterator[tuple[Complements, str]]:
 def _translate(code: Code, classification: Classification, phrasal: Phrasal) -> Iterator[Frame]:
     pos = code_table.letters()[code.letter].parts_of_speech[0]
     subject = DUMMY_SUBJECTS.get(code.left, "NP")
+    # A name that needs its article parses as a singular noun.
+    kind = "S" if (code.left, code.letter) == ("the", "R") else code.letter
     for complements, preposition in _choices(code, phrasal):
         frame = Frame(
             pos,
@@ -164,11 +166,7 @@ def _translate(code: Code, classification: Classification, phrasal: Phrasal) -> 
             len(complements),
             prepositions=(preposition,) if preposition else (),
             needs_that="SBar" in complements and code.small != "a",
-            kind=""
-            if pos == "v"
-            else "S"
-            if (code.left, code.letter) == ("the", "R")
-            else code.letter,
+            kind="" if pos == "v" else kind,
         )
         if pos in ("v", "adj"):
             control = _control(code, complements, classification) if subject == "NP" else None
