@@ -53,6 +53,18 @@ def _lexicon_beside(path: Path) -> Path | None:
     return next((p for s in (".lex", ".LEX", ".Lex") if (p := path.with_suffix(s)).is_file()), None)
 
 
+def _not_replaced(statements: list[Statement], added: list[Statement]) -> list[Statement]:
+    """Entries exported from a dictionary stand beside the grammar's own, as its entries did."""
+    entries = [s for s in added if isinstance(s, WordEntry)]
+    every = {entry.form for entry in entries}
+    own = {entry.form for entry in entries if not entry.reading}
+    return [
+        s
+        for s in statements
+        if not (isinstance(s, WordEntry) and s.form in (every if s.reading else own))
+    ]
+
+
 def _suffix(source: Source) -> str:
     return Path(source.name).suffix.lower()
 
@@ -85,9 +97,7 @@ class _Loader:
                 added += self._with_includes(read_source(lexicon), ())
             if format_ == "nltk":
                 added = [s for s in added if isinstance(s, WordEntry | Rule)]
-            replaced = {s.form for s in added if isinstance(s, WordEntry)}
-            kept = [s for s in statements if not (isinstance(s, WordEntry) and s.form in replaced)]
-            return Grammar(kept + added, self._sources, format_)
+            return Grammar(_not_replaced(statements, added) + added, self._sources, format_)
 
     def _with_includes(self, source: Source, within: tuple[str, ...]) -> Iterator[Statement]:
         real = os.path.realpath(source.name)
