@@ -11,7 +11,7 @@ from ldoce_bridge.dict_file import DictFile
 from ldoce_bridge.layers import Overlay, Stack
 from ldoce_bridge.senses import Dictionary
 from ldoce_bridge.store import imports, schema
-from ldoce_bridge.store.imports import BUILTIN
+from ldoce_bridge.store.imports import BUILTIN, NO_DICTIONARY
 from ldoce_bridge.store.reader import StoredDictionary
 from patr.errors import PatrError
 from patr.files import StrPath
@@ -41,7 +41,8 @@ def open_builtin() -> StoredDictionary:
             " checkout run `python -m ldoce_bridge.compile`"
         )
     # A rebuild replaces the file and never changes it, so reading needs no locks.
-    return StoredDictionary(schema.connect(BUILTIN_FILE, "ro&immutable=1"), BUILTIN_FILE, BUILTIN)
+    connection = schema.connect(BUILTIN_FILE, "ro&immutable=1")
+    return StoredDictionary(connection, BUILTIN_FILE, BUILTIN, fixed=True)
 
 
 def open_dictionary(
@@ -51,7 +52,7 @@ def open_dictionary(
     if isinstance(names, (str, os.PathLike)):
         names = [names]
     unique = list(dict.fromkeys(os.fspath(name) for name in names)) or [BUILTIN]
-    layers = [_open_one(name) for name in unique]
+    layers = _overlaid([_open_one(name) for name in unique])
     dictionary = layers[0]
     if unique != [BUILTIN]:
         lacks_forms = BUILTIN not in unique and BUILTIN_FILE.is_file()
@@ -86,7 +87,25 @@ def remove_dictionary(name: str) -> None:
     imports.remove(name)
 
 
+def _overlaid(layers: list[Dictionary]) -> list[Dictionary]:
+    """Lay imports of codes alone over the wordnets named, or else over the built-in one."""
+    stored = [layer for layer in layers if isinstance(layer, StoredDictionary)]
+    additions = [layer for layer in stored if layer.about.get("overlay")]
+    if not additions:
+        return layers
+    wordnets = [layer for layer in stored if layer.about["format"] in ("wordnet", "lmf")]
+    bases = dict(zip(wordnets, wordnets, strict=True)) or {additions[0]: open_builtin()}
+    overlays: dict[Dictionary, Dictionary] = {
+        layer: Overlay(base, additions) for layer, base in bases.items()
+    }
+    return [
+        overlays.get(layer, layer) for layer in layers if layer in bases or layer not in additions
+    ]
+
+
 def _open_one(name: str) -> Dictionary:
+    if name == NO_DICTIONARY:
+        raise UnknownDictionaryError("this needs a dictionary, and -d none turns them all off")
     if name == BUILTIN:
         return open_builtin()
     path = Path(name)
@@ -94,8 +113,7 @@ def _open_one(name: str) -> Dictionary:
         return DictFile(path)
     known = imports.imported()
     if name in known:
-        stored = imports.open_imported(name)
-        return Overlay(open_builtin(), stored) if stored.about.get("overlay") else stored
+        return imports.open_imported(name)
     if name and os.path.exists(name):  # noqa: PTH110, since Path.exists raises on a long name
         return DictFile(path)
     raise UnknownDictionaryError(

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable
 from contextlib import closing
-from datetime import date
+from datetime import datetime
 from pathlib import Path
 
 from ldoce_bridge.dict_file import read_senses
 from ldoce_bridge.dictionaries import open_builtin
+from ldoce_bridge.layers import Overlay
 from ldoce_bridge.sources.formats import FORMATS, detect
 from ldoce_bridge.sources.inflections import InflectionRules
 from ldoce_bridge.sources.inputs import Member, open_members
@@ -19,8 +20,10 @@ from ldoce_bridge.sources.verbnet import read_verbnet
 from ldoce_bridge.sources.wordnet_codes import code_wordnet
 from ldoce_bridge.sources.wordnet_db import ListedForm, read_wordnet
 from ldoce_bridge.store import imports, schema
-from ldoce_bridge.store.draft import Draft, without_collection
+from ldoce_bridge.store.draft import DRAFT_ID, Draft, without_collection
+from ldoce_bridge.store.reader import StoredDictionary
 from ldoce_bridge.store.terms import index_terms, terms_stamp
+from ldoce_bridge.term_index import amended_terms
 from patr.errors import PatrError
 from patr.files import Source, StrPath
 
@@ -70,13 +73,15 @@ def import_dictionary(
             "headwords": report.headwords,
             "senses": report.senses,
             "path": str(path.absolute()).encode(errors="replace").decode(),
-            "date": date.today().isoformat(),
+            "date": datetime.now().astimezone().isoformat(timespec="seconds"),
             "overlay": report.format == "verbnet",
             "terms_stamp": terms_stamp(),
         }
         draft.finish(name, about)
         show("storing", total, total)
         imports.install(draft, replace)
+    if report.format == "verbnet":  # So that the first search is as quick as the rest.
+        amended_terms(Overlay(open_builtin(), [imports.open_imported(name)]))
     return report
 
 
@@ -86,7 +91,7 @@ def _track(members: list[Member], show: Progress) -> int:
     def advance(count: int) -> None:
         nonlocal done
         done += count
-        show("reading", done, total)
+        show("reading" if done < total else "indexing", done, total)
 
     for member in members:
         member.advance = advance
@@ -113,10 +118,28 @@ def _read_lmf(members: list[Member], draft: Draft, report: ImportReport) -> None
 def _finish_wordnet(listed: list[ListedForm], draft: Draft, report: ImportReport) -> None:
     """Code the senses as the built-in ones are, and list the forms that it lacks."""
     builtin = open_builtin()
+    if not draft.query("SELECT 1 FROM senses WHERE frequency LIMIT 1").fetchall():
+        _borrow_counts(draft, builtin)
     for frame, count in code_wordnet(draft, builtin.amendments()).items():
         report.left_out[f"uses of the unknown frame {frame[:60]!r}"] += count
     new = (item for item in listed if not builtin.forms(item[1], item[2]))
     draft.add_inflections(InflectionRules().tag(new, builtin.forms))
+
+
+def _borrow_counts(draft: Draft, builtin: StoredDictionary) -> None:
+    """Give a wordnet that has no frequency counts those of WordNet 3.0, by sense key."""
+    rows = builtin.rows(
+        "SELECT headword, key, frequency FROM senses WHERE dictionary = ?1 AND frequency"
+    )
+    counts = {(headword, key): frequency for headword, key, frequency in rows}
+    changes = [
+        (counts[headword, key], DRAFT_ID, identity)
+        for identity, headword, key in draft.query("SELECT id, headword, key FROM senses")
+        if (headword, key) in counts
+    ]
+    draft.connection.executemany(
+        "UPDATE senses SET frequency = ? WHERE dictionary = ? AND id = ?", changes
+    )
 
 
 def _read_dict(members: list[Member], draft: Draft, report: ImportReport) -> None:

@@ -36,10 +36,7 @@ class Stack:
         return sorted(found, key=lambda sense: PARTS_OF_SPEECH.index(sense.pos))
 
     def all_senses(self, pos: str | None = None) -> Iterator[Sense]:
-        return self.merge([layer.all_senses(pos) for layer in self.layers])
-
-    def merge(self, streams: Sequence[Iterable[Sense]]) -> Iterator[Sense]:
-        """One ordered stream from an ordered stream for each layer, less the hidden senses."""
+        streams = [layer.all_senses(pos) for layer in self.layers]
         visible = (self._visible(stream, depth) for depth, stream in enumerate(streams))
         return iter(heapq.merge(*visible, key=sense_order))
 
@@ -70,12 +67,12 @@ class Stack:
 
 
 class Overlay:
-    """A wordnet with an import's codes added by sense key. The sense numbers stay the wordnet's."""
+    """A wordnet with imports' codes added by sense key. The sense numbers stay the wordnet's."""
 
-    def __init__(self, base: Dictionary, additions: StoredDictionary) -> None:
+    def __init__(self, base: StoredDictionary, additions: Sequence[StoredDictionary]) -> None:
         self.base = base
         self.additions = additions
-        self.name = additions.name
+        self.name = "+".join(layer.name for layer in (*additions, base))
 
     def senses(self, headword: str, pos: str | None = None) -> Sequence[Sense]:
         return [self.amended(sense) for sense in self.base.senses(headword, pos)]
@@ -89,6 +86,9 @@ class Overlay:
     def related(self, sense: Sense, relation: str) -> Sequence[Sense]:
         return [self.amended(other) for other in self.base.related(sense, relation)]
 
+    def usage(self, headword: str) -> dict[str, tuple[int, int]]:
+        return self.base.usage(headword)
+
     def inflections(self, form: str) -> Sequence[Inflection]:
         return self.base.inflections(form)
 
@@ -96,8 +96,12 @@ class Overlay:
         return self.base.forms(lemma, pos)
 
     def amended(self, sense: Sense) -> Sense:
-        added = self.additions.amendments(sense.key).get(sense.key) if sense.pos == "v" else None
-        return with_additions(sense, [item.coding for item in added]) if added else sense
+        added = [
+            amendment.coding
+            for addition in (self.additions if sense.pos == "v" else ())
+            for amendment in addition.amendments(sense.key).get(sense.key, ())
+        ]
+        return with_additions(sense, added) if added else sense
 
 
 def with_additions(sense: Sense, added: Sequence[Coding]) -> Sense:

@@ -25,6 +25,9 @@ _ROOTS = {
     "entry": "tei",
     "body": "tei",
 }
+_TEI_NAMESPACE = "www.tei-c.org/ns/1.0"
+_BEFORE_ROOT = re.compile(r"""(?s)<!--.*?(?:-->|$)|<!ENTITY[^"'>]*(?:"[^"]*"|'[^']*')""")
+_ROOT = re.compile(r"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[^<>]*")
 _DICT_LINE = re.compile(r"^[^#\n\[]{1,100}\s(n|v|adj|adv|prep)\.?\s+\d+\s*\[", re.MULTILINE | re.I)
 _WORDNET_FILES = {
     *(name for part in FILES for name in (f"data.{part}", f"index.{part}", f"{part}.exc")),
@@ -61,12 +64,12 @@ def detect(path: Path, members: list[Member]) -> tuple[str, list[Member]]:
 
 
 def _format_of(member: Member) -> str | None:
-    head = member.head().replace("\r", "\n").lstrip()
+    head = member.head().lstrip()
     if head.startswith("<"):
-        root = re.search(
-            r"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)", re.sub(r"(?s)<!--.*?(-->|$)", "", head)
-        )
-        return _ROOTS.get(root[1]) if root else None
+        root = _ROOT.search(_BEFORE_ROOT.sub("", head))
+        if root is None:
+            return None
+        return _ROOTS.get(root[1], "tei" if _TEI_NAMESPACE in root[0] else None)
     if member.basename.endswith((".md", ".rst")):  # Notes that quote the format.
         return None
     if any(match[0] != "((" for match in ENTRY_START.finditer(head)):

@@ -6,6 +6,7 @@ Nothing is unpacked to disk, so the names inside an archive are only ever labels
 import bz2
 import gzip
 import io
+import json
 import lzma
 import os
 import tarfile
@@ -19,7 +20,7 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from patr.errors import PatrError, Place
-from patr.files import Source, decode_source
+from patr.files import Source, clean_text, decode_source
 from patr.limits import current_limits
 
 _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
@@ -85,7 +86,9 @@ class Member:
     def head(self) -> str:
         """The start of the text, roughly decoded: enough to tell its format."""
         with self.stream() as stream:
-            return stream.read(_HEAD).replace(b"\0", b"").decode("ascii", "ignore")
+            data = stream.read(_HEAD)
+        # The cut may fall inside a character, and the encoding may be wrong or unknown.
+        return clean_text(data.decode(json.detect_encoding(data), "replace")).replace("\ufffd", " ")
 
     def source(self) -> Source:
         limits = current_limits()

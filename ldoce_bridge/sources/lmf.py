@@ -2,7 +2,6 @@
 
 import re
 import sys
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -177,19 +176,14 @@ class _Reader:
         # Entries that differ only in case share a headword, and the common word comes first.
         self.entries.sort(key=lambda e: (e.headword, e.pos, e.lemma != e.headword))
         for _, entries in groupby(self.entries, lambda entry: (entry.headword, entry.pos)):
-            found = (pair for entry in entries for pair in self._sound_senses(entry))
+            found = ((entry, sense) for entry in entries for sense in entry.senses)
+            # A skipped sense keeps its number, so that mending the file moves no other.
             for number, (entry, sense) in enumerate(found, 1):
-                self._add(entry, sense, number)
-
-    def _sound_senses(self, entry: _Entry) -> Iterator[tuple[_Entry, _Sense]]:
-        for sense in entry.senses:
-            if sense.synset in self.synsets:
-                yield entry, sense
-            else:
-                message = (
-                    f"a sense of {entry.lemma} has the synset {sense.synset}, which is missing"
-                )
-                self.report.skip(SourceError(message, entry.place))
+                if sense.synset in self.synsets:
+                    self._add(entry, sense, number)
+                else:
+                    message = f"the synset of {entry.lemma} {number}, {sense.synset}, is missing"
+                    self.report.skip(SourceError(message, entry.place))
 
     def _add(self, entry: _Entry, sense: _Sense, number: int) -> None:
         frames = {self.frames.get(frame, frame) for frame in sense.frames}

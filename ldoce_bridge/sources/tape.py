@@ -132,7 +132,8 @@ class _Entry:
             labels = self._text(_CATEGORY) or implied_part_of_speech(head_codes or codes)
             if not labels:
                 raise self.source.error_at(f"{lemma} has no part of speech", self.start)
-            for label in re.split("[,;]", labels):
+            # "v adv; prep" is both kinds of phrasal verb.
+            for label in re.split("[,;]", re.sub(r"(?<=v adv)[,;] *(?=prep|adv)", ";v ", labels)):
                 if not (kind := part_of_speech(label)):
                     report.left_out[f"senses with the part of speech {label.strip()[:30]}"] += 1
                     continue

@@ -156,9 +156,11 @@ class _Reader:
             found["sense"] = int(re.sub("[a-z]", "", self.peek(1)))
             self.at += 3
         if self.pointer is not None:
-            part.cross_references.append({"type": " ".join(self.pointer), **found})
+            words = " ".join(self.pointer)
+            kind = print_table()["pointers"].get(words, words)
+            part.cross_references.append({"type": kind, **found})
             self.pointer_used = True
             return
         part.references.append(found)
-        words = part.examples[-1] if part.examples else part.definition
-        words.append(lexical + (found["morphology"] or ""))
+        text = part.examples[-1] if part.examples else part.definition
+        text.append(lexical + (found["morphology"] or ""))

@@ -14,6 +14,7 @@ FILES = {"noun": "n", "verb": "v", "adj": "adj", "adv": "adv"}
 _LETTERS = {"n": "n", "v": "v", "a": "a", "s": "a", "r": "r"}
 _KEY_TYPES = {"n": "1", "v": "2", "a": "3", "r": "4", "s": "5"}
 _KEY_LETTERS = {"1": "n", "2": "v", "3": "a", "4": "r", "5": "a"}
+_LICENCE_LINE = re.compile(r"\s+[0-9]{1,3}(?:\s|$)")
 _MARKER = re.compile(r"\((a|p|ip)\)$")
 # An example is a quotation that follows a semicolon or the like; others belong to the definition.
 _FIRST_EXAMPLE = re.compile(r'(?:[;:]\s*(?:e\.g\.,?\s*)?|,\s*e\.g\.,?\s*|^)"|(?<=\))\s+"')
@@ -86,7 +87,7 @@ class _Reader:
 
     def each_line(self, source: Source, read: Callable[[str], None], what: str) -> None:
         for number, line in source.lines():
-            if line.startswith("  ") or not line.strip():  # The licence, at the head.
+            if _LICENCE_LINE.match(line) or not line.strip():
                 continue
             try:
                 read(line)
@@ -124,9 +125,9 @@ class _Reader:
         if pos == "adj" and not self.keys:
             # A satellite's sense key names the first word of its head synset.
             for offset, word, lex_id in re.findall(
-                r"(?m)^(\d+) \d+ a \w+ (\S+) (\w) ", source.text
+                r"(?m)^(\d+) \d+ a \w+ (\S+) ([0-9a-f]) ", source.text
             ):
-                self.heads[offset] = f"{_MARKER.sub('', word).lower()}:{int(lex_id, 36):02}"
+                self.heads[offset] = f"{_MARKER.sub('', word).lower()}:{int(lex_id, 16):02}"
         self.each_line(source, self.read_synset, "synset")
         self.numbers.clear()
 

@@ -14,7 +14,8 @@ from ldoce_bridge.store.reader import StoredDictionary
 from patr.errors import PatrError
 from patr.files import data_folder
 
-BUILTIN = "builtin"
+BUILTIN, NO_DICTIONARY = "builtin", "none"
+_CACHE_KILOBYTES = 60_000
 _NAME = re.compile(r"[^\W_][\w.+-]{0,63}")
 
 
@@ -23,14 +24,14 @@ def store_path() -> Path:
 
 
 def check_name(name: str) -> None:
-    """Refuse a name that `-d` would take for a file or for the built-in dictionary."""
+    """Refuse a name that `-d` would take for something else."""
     if not _NAME.fullmatch(name):
         raise PatrError(
             f"{name[:80]!r} cannot name a dictionary: use up to 64 letters, digits and . _ + -,"
             " and begin with a letter or digit"
         )
-    if name.lower() == BUILTIN or name.lower().endswith(".dict"):
-        meant = "the built-in dictionary" if name.lower() == BUILTIN else "a file"
+    reserved = {BUILTIN: "the built-in dictionary", NO_DICTIONARY: "no dictionary"}
+    if meant := "a file" if name.lower().endswith(".dict") else reserved.get(name.lower()):
         raise PatrError(f"{name!r} cannot name an import, since -d {name} means {meant}")
 
 
@@ -104,7 +105,7 @@ def _transaction() -> Iterator[sqlite3.Connection]:
         if schema.is_blank(store, path):
             store.execute("PRAGMA auto_vacuum = FULL")  # A removal gives its space back.
         # Readers are kept out only once changes leave the cache, so give it room for them all.
-        store.execute("PRAGMA cache_size = -60000")
+        store.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
         store.execute("BEGIN IMMEDIATE")
         if schema.is_blank(store, path):
             schema.create(store)

@@ -21,8 +21,9 @@ _SENSES = """
 _BY_HEADWORD = "senses s INDEXED BY senses_by_headword"
 _BY_MEANING = "senses s INDEXED BY senses_by_meaning"
 _POS_ORDER = "instr(' " + " ".join(PARTS_OF_SPEECH) + "', ' ' || s.pos)"
-_ORDER = f" ORDER BY s.headword, {_POS_ORDER}, s.number"
-_LAST = "\U0010ffff"
+# The plus sign keeps SQLite from walking the whole index of headwords only to save a sort.
+_ORDER = f" ORDER BY +s.headword, {_POS_ORDER}, s.number"
+LAST = "\U0010ffff"
 _PAGE = 500
 
 
@@ -39,7 +40,12 @@ def read_extra(text: str | None) -> dict[str, Any]:
 
 
 class StoredDictionary:
-    def __init__(self, connection: sqlite3.Connection, path: Path, name: str) -> None:
+    """`fixed` says that the file never changes while it is open."""
+
+    def __init__(
+        self, connection: sqlite3.Connection, path: Path, name: str, fixed: bool = False
+    ) -> None:
+        self._fixed = fixed
         self._connection = connection
         self._path = path
         self._name = name
@@ -59,7 +65,7 @@ class StoredDictionary:
         return self._senses(_BY_HEADWORD, condition, schema.headword_of(headword), pos)
 
     def all_senses(self, pos: str | None = None) -> Iterator[Sense]:
-        return self.senses_at(self.select("(?2 IS NULL OR s.pos = ?2)", pos))
+        return self.senses_at([row[-1] for row in self.select("(?2 IS NULL OR s.pos = ?2)", pos)])
 
     def headwords(self, prefix: str = "", pos: str | None = None) -> list[str]:
         start = prefix.lower()
@@ -68,7 +74,7 @@ class StoredDictionary:
             f" AND headword >= ?2 AND headword < ?3 AND {'pos = ?4' if pos else '?4 IS NULL'}"
             " ORDER BY headword",
             start,
-            start + _LAST,
+            start + LAST,
             pos or None,
         )
         return [headword for (headword,) in rows]
@@ -132,14 +138,23 @@ class StoredDictionary:
             found.setdefault(sense_key, []).append(schema.Amendment(Coding(*coding), phrasal))
         return found
 
-    def select(self, condition: str, *values: object) -> list[int]:
-        """The ids, in the dictionary's order, of the senses `s` that meet an SQL condition."""
-        sql = f"SELECT s.id FROM senses s NOT INDEXED WHERE s.dictionary = ?1 AND {condition}"
-        return [identity for (identity,) in self.rows(sql + _ORDER, *values)]
+    def select(
+        self, condition: str, *values: object, by_headword: bool = False
+    ) -> list[tuple[str, str, int, int]]:
+        """The headword, part of speech, number and id of the senses `s` that meet an SQL condition.
 
-    def senses_at(self, ids: Sequence[int]) -> Iterator[Sense]:
-        """The senses that `select` found, read a page at a time."""
-        bound = self._id
+        They come in the dictionary's order. `by_headword` says that the condition bounds that.
+        """
+        table = _BY_HEADWORD if by_headword else "senses s NOT INDEXED"
+        return self.rows(
+            f"SELECT s.headword, s.pos, s.number, s.id FROM {table}"
+            f" WHERE s.dictionary = ?1 AND {condition}{_ORDER}",
+            *values,
+        )
+
+    def senses_at(self, ids: Sequence[int], bound: int | None = None) -> Iterator[Sense]:
+        """The senses that `select` found, a page at a time. `bound` is what `refresh` gave then."""
+        bound = bound or self._id
         for start in range(0, len(ids), _PAGE):
             page = self._senses(
                 "json_each(?2) j CROSS JOIN senses s",
@@ -150,6 +165,11 @@ class StoredDictionary:
                 raise schema.StoreError(f"{self._name} was imported again while it was being read")
             yield from page
 
+    def refresh(self) -> int:
+        """Catch up with another program's import under this name, and say which import it is."""
+        self._bind()
+        return self._id
+
     def rows(self, sql: str, *values: object) -> list[Any]:
         """The answer to a query whose first parameter is this dictionary's id."""
         try:
@@ -159,7 +179,7 @@ class StoredDictionary:
         except sqlite3.Error as error:
             raise schema.explain(error, self._path) from None
         # Another program may have replaced the dictionary, which gives it a new id.
-        if not rows and self._bind():
+        if not rows and not self._fixed and self._bind():
             return self.rows(sql, *values)
         return rows
 

@@ -11,13 +11,13 @@ from pathlib import Path
 
 from ldoce_bridge.codes import Code, sense_codes, with_default
 from ldoce_bridge.data import GRAMMARS
-from ldoce_bridge.frames import sense_frames, sense_types
+from ldoce_bridge.frames import Frame, sense_frames, sense_types
 from ldoce_bridge.senses import Coding, Sense
 from ldoce_bridge.store.draft import DRAFT_ID, Draft
 from ldoce_bridge.store.reader import read_coding
 from ldoce_bridge.templates import frame_templates
 
-_RULES = ("codes", "code_table", "classification", "frames", "templates", "store/terms")
+_RULES = ("codes", "code_table", "classification", "frames", "templates", "tables", "store/terms")
 
 
 def digest(paths: Iterable[Path]) -> str:
@@ -36,7 +36,7 @@ def terms_stamp() -> str:
 
 def term(kind: str, value: str) -> str:
     """A term as it stands in the text that `coding_terms` gives."""
-    return f"|{kind[0]}:{value.lower()}|"
+    return f"|{kind[0]}:{' '.join(value.lower().replace('|', '/').split())}|"
 
 
 def code_terms(code: Code) -> Iterator[str]:
@@ -56,10 +56,17 @@ def coding_terms(pos: str, phrasal: str, head: str, codings: tuple[Coding, ...])
     for code in with_default(sense_codes(sense).codes, pos):
         found.update(_covering_terms(code))
     for frame in sense_frames(sense):
-        found.update(
-            term("frame", name) for name in (" ".join(frame.takes), *frame_templates(frame))
-        )
+        found.update(term("frame", name) for name in _frame_names(frame))
     return "".join(sorted(found)).replace("||", "|")
+
+
+def _frame_names(frame: Frame) -> Iterator[str]:
+    """Its templates, and the frame as a look-up shows it, with less and less detail."""
+    yield from frame_templates(frame)
+    yield " ".join(frame.takes)
+    for control in {frame.control, None}:
+        for prepositions in {frame.prepositions, (), *((word,) for word in frame.prepositions)}:
+            yield str(replace(frame, control=control, prepositions=prepositions, particle=""))
 
 
 @lru_cache(maxsize=4096)
