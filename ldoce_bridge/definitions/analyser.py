@@ -13,7 +13,7 @@ from ldoce_bridge.definitions.matching import Attempt, Match, Matcher
 from ldoce_bridge.definitions.rules import PatternGrammar
 from ldoce_bridge.definitions.structures import PREVIOUS_SENSE, Structure, head_of
 from ldoce_bridge.definitions.tagging import Tagger
-from ldoce_bridge.definitions.text import Reference
+from ldoce_bridge.definitions.text import Reference, Words
 from ldoce_bridge.definitions.vocabulary import Token, Vocabulary
 from ldoce_bridge.definitions.word_lists import WordLists
 from ldoce_bridge.senses import PARTS_OF_SPEECH, Dictionary, Sense
@@ -90,24 +90,34 @@ class Analyser:
         proper, references = self._tagger.splitter.references(text, pos)
         words = self._tagger.splitter.split(proper)
         capitals = [word for word in words.forms if word[:2].isupper() and not proper.isupper()]
-        tokens = self._tagger.tag(self._tagger.without_asides(words, pos), pos)
-        while True:
-            try:
-                match, attempts = Matcher(tokens).descend(self.grammar, pos)
-                builder = Builder(self.grammar, self._vocabulary, tokens)
-                structure = builder.build(match) if match else {}
-                break
-            except RecursionError:
-                if not tokens:
-                    raise
-                tokens = tokens[: len(tokens) // 2]
+        analysis = self._match(words, pos)
+        if pos == "adv" and not analysis.structure:
+            # What is a hedge elsewhere may be all there is here: "not often".
+            analysis = self._match(self._tagger.splitter.split(proper, hedges=True), pos)
+        structure = analysis.structure
         if references and not structure:
             structure["class"] = references[0].word
         references += map(Reference, filter(None, map(self._vocabulary.referent, capitals)))
         references = list(dict.fromkeys(references))
         if references:
             structure["cross-reference"] = [{"class": found.word} for found in references]
-        return Analysis(text, pos, structure, tokens, match, attempts, references)
+        return replace(analysis, text=text, references=references)
+
+    def _match(self, words: Words, pos: str) -> Analysis:
+        words = self._tagger.with_names(self._tagger.without_asides(words, pos))
+        tokens = self._tagger.tag(words, pos)
+        while True:
+            try:
+                match, attempts = Matcher(tokens).descend(self.grammar, pos)
+                builder = Builder(self.grammar, self._vocabulary, tokens)
+                return Analysis(
+                    "", pos, builder.build(match) if match else {}, tokens, match, attempts
+                )
+            except RecursionError:
+                # A list too long for the stack: its first half still gives the head.
+                if not tokens:
+                    raise
+                tokens = tokens[: len(tokens) // 2]
 
     def analyse_sense(self, sense: Sense) -> Analysis:
         """Analyse a sense's definition, and open the senses that it leans on under `means`."""

@@ -61,7 +61,7 @@ class Builder:
 
     def _enter(self, structure: Structure, entry: Entry, match: Match) -> None:
         label = entry.label
-        if label == _NEGATED or label == _PREVIOUS:
+        if label in (_NEGATED, _PREVIOUS):
             if self._words(entry, match):
                 if label == _NEGATED:
                     structure[_NEGATED] = True
@@ -107,7 +107,9 @@ class Builder:
         if following:
             phrase = " ".join([token.lemma, *following])
             if self._vocabulary.lists(phrase, "v"):
-                return {label: phrase}
+                if self._vocabulary.is_idiom(token, following):
+                    return {label: phrase}
+                found["compound"] = phrase
             found["particle"] = " ".join(following)
         elif token.pos == "n":
             phrase = token.lemma

@@ -8,7 +8,16 @@ Nothing backtracks: time is at worst cubic in the length of the definition.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ldoce_bridge.definitions.rules import GAP, MANY, ONE, Element, Group, PatternGrammar, Rule
+from ldoce_bridge.definitions.rules import (
+    GAP,
+    MANY,
+    NEXT,
+    ONE,
+    Element,
+    Group,
+    PatternGrammar,
+    Rule,
+)
 from ldoce_bridge.definitions.vocabulary import Token
 
 
@@ -118,6 +127,8 @@ class Matcher:
         if element.kind == GAP:
             return self._everywhere & -(here & -here)
         mask = self._masks.get(element.feature, 0)
+        if element.kind == NEXT:
+            return here & mask
         here = (here & mask) << 1
         while here and element.kind == MANY:
             reached |= here

@@ -11,9 +11,9 @@ from ldoce_bridge.definitions.notation import Form, read_forms, suggestion
 from ldoce_bridge.senses import PARTS_OF_SPEECH
 from patr.errors import PatrError
 
-ONE, MANY, GAP, SUBSIDIARY = range(4)
+ONE, MANY, GAP, SUBSIDIARY, NEXT = range(5)
 PROCEDURES = ("negation", "lexicalise")
-_ELEMENT = re.compile(r"([+&*])(0?)([^\W\d][\w-]*?)\d*")
+_ELEMENT = re.compile(r"([+&*?])(0?)([^\W\d][\w-]*?)\d*")
 
 
 @dataclass(slots=True, eq=False)
@@ -29,7 +29,7 @@ class Group:
 class Element:
     form: Form
     kind: int
-    optional: bool
+    optional: bool  # it may cover no words
     feature: str  # a literal word is the feature `"word`
     group: Group | None = None
 
@@ -139,15 +139,16 @@ class PatternGrammar:
         text = form.atom("a pattern element")
         if text == "&&":
             return Element(form, GAP, True, ANY_WORD)
-        if text[0] not in "+&*":
+        if text[0] not in "+&*?":
             return Element(form, ONE, False, '"' + text.lower().replace("_", " "))
         found = _ELEMENT.fullmatch(text)
-        if not found:
-            raise form.error(f"{text} is not one of word, +x, +0x, &x, &0x, &&, *x and *0x")
+        if not found or text.startswith("?0"):
+            raise form.error(f"{text} is not one of word, +x, +0x, &x, &0x, &&, *x, *0x and ?x")
         sign, zero, name = found.groups()
         if sign != "*":
             self._check_feature(name, form)
-        return Element(form, {"+": ONE, "&": MANY, "*": SUBSIDIARY}[sign], bool(zero), name)
+        kind = {"+": ONE, "&": MANY, "*": SUBSIDIARY, "?": NEXT}[sign]
+        return Element(form, kind, bool(zero) or kind == NEXT, name)
 
     def _check_feature(self, name: str, form: Form) -> None:
         if name not in self._features:
@@ -186,6 +187,8 @@ class PatternGrammar:
         for rule in _in_order(needs, "can begin with itself (left recursion)"):
             own = {element.feature for element in leading[rule] if not element.group}
             rule.first = frozenset(own.union(*(other.first for other in needs[rule])))
+            if rule.elements and rule.elements[0].kind == NEXT:
+                rule.first = frozenset({rule.elements[0].feature})
         for group in self.groups.values():
             group.first = frozenset().union(*(rule.first for rule in group.rules))
 

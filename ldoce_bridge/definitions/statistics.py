@@ -11,7 +11,7 @@ from ldoce_bridge.definitions.structures import Structure
 from ldoce_bridge.senses import Dictionary, Sense
 
 # Labels that only spell out the head.
-_HEAD_LABELS = {"class", "compound", "particle", "derived-from"}
+_HEAD_LABELS = {"class", "compound", "particle", "support", "derived-from"}
 
 
 def trace(analysis: Analysis) -> dict[str, Any]:

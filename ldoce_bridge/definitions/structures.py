@@ -9,7 +9,9 @@ from typing import Any
 
 Structure = dict[str, Any]
 
-WORD_LABELS = frozenset({"class", "compound", "particle", "collective", "case", "derived-from"})
+WORD_LABELS = frozenset(
+    {"class", "compound", "particle", "collective", "support", "case", "derived-from"}
+)
 LIST_LABELS = frozenset(
     {"other-classes", "other-cases", "properties", "noun-mods", "compound-class"}
 )

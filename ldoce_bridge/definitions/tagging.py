@@ -1,14 +1,19 @@
 """The lemmatiser and tagger in front of both definition parsers: the cheapest path of tags."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from ldoce_bridge.definitions.text import Splitter, Words
-from ldoce_bridge.definitions.vocabulary import Token, Vocabulary
+from ldoce_bridge.definitions.vocabulary import Reading, Token, Vocabulary
 from ldoce_bridge.definitions.word_lists import END, GOVERNED, WordLists
 
 # Longer than any dictionary's definitions; what comes later cannot change the head.
 MOST_WORDS = 200
+_LONGEST_NAME = 4
+# Two neighbours with this many readings between them are worth a look-up as a compound.
+_IN_DOUBT = 6
+_IN_NOUN_PHRASE = ("det", "premod", "head")
 _STOPS = (";", ".", ":")
 
 
@@ -27,6 +32,7 @@ class Tagger:
         self._vocabulary = vocabulary
         self.splitter = Splitter(lists)
         self._verbs = self._tags_with("verb")
+        self._modifiers = self._tags_with("premod")
         self._joints = self._tags_with("joint")
 
     def _tags_with(self, feature: str) -> set[str]:
@@ -42,10 +48,14 @@ class Tagger:
         previous = "."
         for form in words.forms[:MOST_WORDS]:
             extended = []
-            for token, own_cost in self._vocabulary.readings(form, opens=previous in ".)"):
+            readings = self._vocabulary.readings(form, opens=previous in ".)")
+            compounds = self._compound_tags(paths, readings)
+            for token, own_cost in readings:
                 tag, least, best = token.tag, 1e9, paths[0]
                 for path in paths:
                     cost = path.cost + after[path.tag].get(tag, unlisted)
+                    if tag in compounds and path.tag in self._modifiers:
+                        cost -= self._lists.compound
                     if path.conjunct:
                         if tag == path.conjunct:
                             cost -= like_neighbour
@@ -68,8 +78,42 @@ class Tagger:
             last = last.before
         return self._in_context(tokens[::-1], words.specified)
 
+    def _compound_tags(self, paths: list[_Path], readings: list[Reading]) -> list[str]:
+        """The tags with which a word ends a compound that the dictionary lists."""
+        before = paths[0].token
+        if before is None or len(paths) + len(readings) < _IN_DOUBT:
+            return []
+        if not any(path.tag in self._modifiers for path in paths):
+            return []
+        return [
+            token.tag
+            for token, _ in readings
+            if token.pos == "n" and self._vocabulary.lists(f"{before.form} {token.lemma}", "n")
+        ]
+
+    def _particles(self, tokens: list[Token]) -> Iterator[int]:
+        """The places of the words that belong to a listed phrasal verb, as in *get rid of*."""
+        for index, verb in enumerate(tokens[:-1]):
+            if verb.pos != "v":
+                continue
+            # A passive has no object, so in "carried on the arm" the preposition stays one.
+            if "vtrans" in verb.features and "prep" in tokens[index + 1].features:
+                continue
+            for size in (1, 2):
+                following = [token.form for token in tokens[index + 1 : index + 1 + size]]
+                if " ".join([verb.lemma, *following]) in self._lists.phrasal:
+                    yield from range(index + 1, index + 1 + size)
+
+    def _opens_clause(self, word: Token, following: list[Token]) -> bool:
+        """*Before* is no preposition in "before the type is broken up"."""
+        if "wh" not in self._lists.closed.get(word.form, ()):
+            return False
+        rest = (token for token in following if token.features.isdisjoint(_IN_NOUN_PHRASE))
+        return "tensed" in next(rest, word).features
+
     def _in_context(self, tokens: list[Token], specified: set[int]) -> list[Token]:
         lists, result = self._lists, tokens[:1]
+        particles = set(self._particles(tokens))
         for index, token in enumerate(tokens[1:], 1):
             before = tokens[index - 1]
             if index in specified and (token.tag == "det" or token.features & {"head", "premod"}):
@@ -79,14 +123,35 @@ class Tagger:
                     if before.tag == "mod":
                         result[-1] = self._vocabulary.retagged(before, "sg")
                     result.append(self._vocabulary.token("especially", "especially", "such"))
-            if before.pos == "v" and f"{before.lemma} {token.form}" in lists.phrasal:
+            if index in particles:
                 token = self._vocabulary.retagged(token, "particle")
+            elif token.tag == "prep" and self._opens_clause(token, tokens[index + 1 :]):
+                token = self._vocabulary.retagged(token, "wh")
             elif token.form in lists.governors:
                 heads, endings = lists.governors[token.form]
                 if before.lemma in heads or (before.pos == "n" and before.lemma.endswith(endings)):
                     token = replace(token, features=token.features | {GOVERNED})
             result.append(token)
         return result
+
+    def with_names(self, words: Words) -> Words:
+        """Join the capitalised words that the dictionary lists as one name: *North America*."""
+        forms, joined, index = words.forms[:MOST_WORDS], Words(), 0
+        while index < len(forms):
+            end = index
+            while end < min(len(forms), index + _LONGEST_NAME) and forms[end][0].isupper():
+                end += 1
+            while end > index + 1 and not self._is_name(forms[index:end]):
+                end -= 1
+            end = max(end, index + 1)
+            if index in words.specified:
+                joined.specified.add(len(joined.forms))
+            joined.forms.append(" ".join(forms[index:end]))
+            index = end
+        return joined
+
+    def _is_name(self, forms: list[str]) -> bool:
+        return self._vocabulary.is_headword(" ".join(forms).lower())
 
     def without_asides(self, words: Words, pos: str, *, sentences: bool = False) -> Words:
         """Drop what is in brackets, but for a typical object and a restriction such as (of hair).
@@ -111,11 +176,14 @@ class Tagger:
                 if not depth:
                     break
             inside = [i for i in range(index + 1, end + bool(depth)) if forms[i] not in "()"]
+            while inside[2:] and forms[inside[0]].lower() in self._lists.restrictors:
+                del inside[0]
             if inside[1:] and forms[inside[0]].lower() == "of":
                 if pos != "n" and not restriction and not depth:
                     restriction = [index, *inside, end]
             elif inside and kept and self._is_object(forms, kept[-1], inside, end + 1, pos):
-                kept += inside
+                # In a noun's definition, (especially ...) is about the head.
+                kept += inside if pos != "n" or inside[0] not in words.specified else []
             index = end + 1
         if not kept and not restriction:
             kept = [index for index, form in enumerate(forms) if form not in "():"]
@@ -128,7 +196,7 @@ class Tagger:
     ) -> bool:
         def tags(index: int) -> set[str]:
             readings = self._vocabulary.readings(forms[index]) if index < len(forms) else ()
-            return {token.tag for token, _ in readings} or {END}
+            return {feature for token, _ in readings for feature in token.features} or {END}
 
         if not tags(inside[0]) & {"det", "pron", "num", "adj", "sg", "pl", "mod"}:
             return False
@@ -137,6 +205,6 @@ class Tagger:
         if not tags(inside[-1]) & {"sg", "pl", "pron", "name"} or "det" in tags(after):
             return False
         if tags(before) & {"prep", "particle"}:
-            return bool(tags(after) & {END, "stop", "prep", "comma", "conj"})
+            return bool(tags(after) & {END, "stop", "prep", "to", "comma", "conj"})
         opens_clause = before == 0 or bool(tags(before - 1) & {"to", "stop", "conj", "close"})
         return pos == "v" and "base" in tags(before) and (opens_clause or before == 1)

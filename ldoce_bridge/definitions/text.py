@@ -71,8 +71,8 @@ class Splitter:
                 references.append(Reference(word, int(mark[1] or 0) if mark else 0))
         return text[: found.start()], references
 
-    def split(self, text: str) -> Words:
-        """The words and punctuation, with phrases joined and hedges left out."""
+    def split(self, text: str, *, hedges: bool = False) -> Words:
+        """The words and punctuation, with phrases joined and, by default, hedges left out."""
         lists, words = self._lists, Words()
         raw = [_MARKS.get(word, word) for word in self._token.findall(text)]
         index = 0
@@ -85,7 +85,9 @@ class Splitter:
                     form, lower, length = phrase, phrase, size
                     break
             index += length
-            if lower in lists.specifiers:
+            if hedges:
+                words.forms.append(form)
+            elif lower in lists.specifiers:
                 words.specified.add(len(words.forms))
             elif lower in lists.discarded or (not words.forms and lower in lists.labels):
                 continue

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import log
 
 from ldoce_bridge.definitions.rules import ANY_WORD
-from ldoce_bridge.definitions.word_lists import WordLists
+from ldoce_bridge.definitions.word_lists import IDIOMATIC, LITERAL, WordLists
 from ldoce_bridge.dictionaries import BUILTIN_FILE, open_builtin
 from ldoce_bridge.morphology import BASE, Morphology, derivations
 from ldoce_bridge.senses import Dictionary
@@ -68,6 +68,16 @@ class Vocabulary:
         """Whether a phrasal verb or a compound is a headword."""
         return pos in self._weights(phrase) or (pos == "v" and phrase in self._lists.phrasal)
 
+    def is_headword(self, phrase: str) -> bool:
+        return bool(self._weights(phrase))
+
+    def is_idiom(self, verb: Token, particles: list[str]) -> bool:
+        """Whether a phrasal verb means more than its parts: *bring up*, but not *pour out*."""
+        if " ".join([verb.lemma, *particles]) in self._lists.phrasal:
+            return True
+        literal = LITERAL in self._lists.word_features.get(particles[0], ())
+        return IDIOMATIC in verb.features and not literal
+
     def root(self, word: str, pos: str) -> str:
         """The headword from which `word` is derived, if there is one."""
         return next((entry.root for entry in self._derived(word.lower()) if entry.pos == pos), "")
@@ -90,6 +100,9 @@ class Vocabulary:
         for feature in lists.word_features.get(lemma, ()):
             needed = lists.feature_tags.get(feature)
             if not needed or needed in features:
+                features.add(feature)
+        for feature, (needed, excepted) in lists.exceptions.items():
+            if needed in features and lemma not in excepted:
                 features.add(feature)
         if pos == "n" and lemma.endswith(self._endings):
             for ending, more in lists.ending_features.items():

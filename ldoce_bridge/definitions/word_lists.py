@@ -9,6 +9,8 @@ from ldoce_bridge.definitions.rules import ANY_WORD
 from ldoce_bridge.senses import PARTS_OF_SPEECH
 
 GOVERNED = "governed"
+# A verb with the first of these makes an idiom with any particle that lacks the second.
+IDIOMATIC, LITERAL = "idiomatic", "literal"
 END = "end"
 # Tags that the tokeniser gives, whatever the files say.
 _OWN_TAGS = {END, "stop", "open", "close", "comma", "such", "num", "poss", "particle", "name"}
@@ -20,6 +22,7 @@ class WordLists:
         self.specifiers: set[str] = set()
         self.labels: set[str] = set()
         self.phrasal: set[str] = set()
+        self.restrictors: set[str] = set()
         self.references: dict[str, list[str]] = {"anywhere": [], "alone": []}
         self.closed: dict[str, dict[str, float]] = {}
         self.open: dict[str, dict[str, float]] = {}
@@ -28,6 +31,7 @@ class WordLists:
         self.ending_features: dict[str, set[str]] = defaultdict(set)
         self.tag_features: dict[str, set[str]] = defaultdict(set)
         self.feature_tags: dict[str, str] = {}
+        self.exceptions: dict[str, tuple[str, set[str]]] = {}
         self.governors: dict[str, tuple[set[str], tuple[str, ...]]] = {}
         self.retags: dict[tuple[str, str], str] = {}
         self.derivations: list[tuple[str, str, str, str]] = []
@@ -35,6 +39,7 @@ class WordLists:
         self.readings: dict[tuple[str, str], dict[str, float]] = {}
         self.after: dict[str, dict[str, float]] = defaultdict(dict)
         self.unlisted = 12.0
+        self.compound = 0.0
         self.parallel = (0.0, 0.0, 0.0)
         self._likes: dict[str, str] = {}
         self._used_tags: list[Form] = []
@@ -57,7 +62,7 @@ class WordLists:
         """All that a pattern may ask of a word."""
         tables = (self.word_features, self.ending_features, self.tag_features)
         named = {feature for table in tables for found in table.values() for feature in found}
-        return named | self.tags | {ANY_WORD, GOVERNED}
+        return {*named, *self.tags, *self.exceptions, ANY_WORD, GOVERNED}
 
     def _read(self, form: Form) -> None:
         name, rest = form.split("a declaration, such as (feature NAME word ...),")
@@ -66,6 +71,7 @@ class WordLists:
             "specifier": self.specifiers,
             "label": self.labels,
             "phrasal": self.phrasal,
+            "restrictor": self.restrictors,
         }
         if name in sets:
             sets[name].update(phrases(rest))
@@ -106,6 +112,9 @@ class WordLists:
             table = self.ending_features if word[0] == "-" else self.word_features
             table[word.removeprefix("-")].add(feature)
 
+    def _read_all_but(self, _: str, rest: list[Form]) -> None:
+        self.exceptions[rest[0].atom()] = (rest[1].atom("a tag or class"), set(phrases(rest[2:])))
+
     def _read_class(self, _: str, rest: list[Form]) -> None:
         for item in rest[1:]:
             self.tag_features[self._tag(item)].add(rest[0].atom())
@@ -145,6 +154,8 @@ class WordLists:
     def _read_costs(self, name: str, rest: list[Form]) -> None:
         if name == "unlisted":
             self.unlisted = rest[0].number()
+        elif name == "compound":
+            self.compound = rest[0].number()
         else:
             self.parallel = (rest[0].number(), rest[1].number(), rest[2].number())
 
@@ -161,6 +172,7 @@ _DECLARATIONS: dict[str, tuple[Callable[[WordLists, str, list[Form]], None], str
     "reference": (WordLists._read_reference, "WHERE marker ..."),
     "lemma": (WordLists._read_lemma, "LEMMA form ..."),
     "feature": (WordLists._read_feature, "NAME word ..."),
+    "all-but": (WordLists._read_all_but, "NAME TAG word ..."),
     "class": (WordLists._read_class, "NAME tag ..."),
     "governs": (WordLists._read_governs, "WORD head ..."),
     "retag": (WordLists._read_retag, "OLD NEW lemma ..."),
@@ -169,5 +181,6 @@ _DECLARATIONS: dict[str, tuple[Callable[[WordLists, str, list[Form]], None], str
     "reading": (WordLists._read_reading, "POS INFLECTION (tag-and-cost) ..."),
     "after": (WordLists._read_after, "TAG (cost-and-tags) ..."),
     "unlisted": (WordLists._read_costs, "COST"),
+    "compound": (WordLists._read_costs, "BONUS"),
     "parallel": (WordLists._read_costs, "NEIGHBOUR VERB OPENING"),
 }
