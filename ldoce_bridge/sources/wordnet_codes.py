@@ -1,19 +1,26 @@
 """Longman codes for a wordnet's senses, by the rules in `grammars/wordnet/`."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ldoce_bridge.codes import CodeError, decompact
 from ldoce_bridge.senses import Coding
 from ldoce_bridge.sources.wordnet_tables import TABLES, read_table
 from ldoce_bridge.store import schema
 from ldoce_bridge.store.draft import DRAFT_ID, Draft
 from ldoce_bridge.store.reader import read_extra
+from patr.errors import SourceError
+from patr.files import Source
 
 FRAMES_ORIGIN = "wordnet"
 RULES_ORIGIN = "general rule"
+_USUALLY = 0.75
+# A label in brackets and the infinitive's marker may stand before a definition's verb.
+_LEAD = re.compile(r"^(\([^)]*\) *)?(to )?")
 _QUALIFIED = re.compile(r"([A-Z]+\d[ab]?)\(([a-z ,]+)\)")
 
 
@@ -34,13 +41,93 @@ def _split(field: str) -> list[str]:
     return [code.strip() for code in field.split(";") if code.strip()]
 
 
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """A part of a definition, and whether its first verb is usually "transitive" or not."""
+
+    text: str
+    genus: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Verb:
+    """All that the general rules may ask about a sense. Its examples are not among it."""
+
+    frames: Sequence[str]
+    lexical_class: str = ""
+    kind: str = "plain"
+    clauses: Sequence[Clause] = ()
+
+
+class Rule:
+    """A `[[rule]]` of `frames.toml`, which explains the conditions."""
+
+    _LISTS = ("any", "all", "none", "classes", "kinds")
+    _TEXTS = ("add", "definition", "unless", "genus")
+
+    def __init__(self, table: dict[str, Any], phrases: Mapping[str, str], source: Source) -> None:
+        for key, value in table.items():
+            kind = list if key in self._LISTS else str if key in self._TEXTS else bool
+            if (kind is bool and key != "frameless") or not isinstance(value, kind):
+                raise _error(f"a rule has no {key!r} that takes {value!r}", key, value, source)
+        try:
+            decompact(table.get("add", ""))
+        except CodeError as error:
+            raise _error(error.message, "add", table["add"], source) from None
+        self._table = table
+        self._definition, self._unless = (
+            _pattern(key, table[key], phrases, source) if key in table else None
+            for key in ("definition", "unless")
+        )
+        self.codes = _split(table.get("add", ""))
+
+    def fits(self, verb: Verb, known: set[str]) -> bool:
+        """`known` holds the sense's frames and the codes that they gave."""
+        table = self._table
+        return (
+            ("any" not in table or not known.isdisjoint(table["any"]))
+            and known.issuperset(table.get("all", ()))
+            and known.isdisjoint(table.get("none", ()))
+            and not (table.get("frameless") and known.difference(verb.frames))
+            and ("classes" not in table or verb.lexical_class in table["classes"])
+            and ("kinds" not in table or verb.kind in table["kinds"])
+            and (
+                table.keys().isdisjoint(("definition", "unless", "genus"))
+                or any(map(self._fits_clause, verb.clauses))
+            )
+        )
+
+    def _fits_clause(self, clause: Clause) -> bool:
+        return bool(
+            self._table.get("genus", clause.genus) == clause.genus
+            and (not self._definition or self._definition.search(clause.text))
+            and not (self._unless and self._unless.search(clause.text))
+        )
+
+
+def _pattern(key: str, text: str, phrases: Mapping[str, str], source: Source) -> re.Pattern[str]:
+    try:
+        return re.compile(re.sub(r"<(\w+)>", lambda name: f"(?:{phrases[name[1]]})", text))
+    except KeyError as error:
+        raise _error(f"[phrases] has no {error}", key, text, source) from None
+    except re.error as error:
+        raise _error(f"this pattern is broken: {error.msg}", key, text, source) from None
+
+
+def _error(message: str, key: str, value: object, source: Source) -> SourceError:
+    """tomllib keeps no places, so the setting is looked for in the text."""
+    quoted = f"[\"']{re.escape(value)}[\"']" if isinstance(value, str) else ""
+    found = re.search(rf"^{re.escape(key)} *= *{quoted}", source.text, re.MULTILINE)
+    return source.error_at(message, found.start() if found else 0)
+
+
 class VerbCoder:
     """Translates sentence frames by `frames.toml`."""
 
     def __init__(self, path: Path = TABLES / "frames.toml") -> None:
-        table, _ = read_table(path)
+        table, source = read_table(path)
         self._frames: dict[str, str] = table["frames"]
-        self._rules: list[dict[str, Any]] = table["rule"]
+        self._rules = [Rule(rule, table["phrases"], source) for rule in table["rule"]]
         self._phrasal: dict[str, dict[str, str]] = table["phrasal"]
         self._words: dict[str, list[str]] = table["words"]
         self.unknown_frames: Counter[str] = Counter()
@@ -75,22 +162,12 @@ class VerbCoder:
         objectless = any(code[0] in "IL" and code != "L9" for code in codes)
         return "prep" if has_object(codes) and not objectless and not takes_objects else "adv"
 
-    def field(self, frames: Sequence[str], lexical_class: str, phrasal: str) -> tuple[str, str]:
+    def field(self, verb: Verb) -> tuple[str, str]:
         """The codes that the frames state, and those that the general rules add."""
-        stated = self.frame_codes(frames)
-        known = {*frames, *stated}
-        added = [
-            code
-            for rule in self._rules
-            if (known.intersection(rule["any"]) if "any" in rule else True)
-            and known.issuperset(rule.get("all", ()))
-            and not known.intersection(rule.get("none", ()))
-            and (not stated or not rule.get("frameless"))
-            and lexical_class in rule.get("classes", (lexical_class,))
-            and (phrasal or "plain") in rule.get("kinds", (phrasal or "plain",))
-            for code in _split(rule["add"])
-        ]
-        changes = self._phrasal.get(phrasal, {})
+        stated = self.frame_codes(verb.frames)
+        known = {*verb.frames, *stated}
+        added = [code for rule in self._rules if rule.fits(verb, known) for code in rule.codes]
+        changes = self._phrasal.get(verb.kind, {})
         stated, added = (
             join_codes(new for code in codes for new in _split(changes.get(code, code)))
             for codes in (stated, added)
@@ -102,56 +179,67 @@ def has_object(codes: Iterable[str]) -> bool:
     return any(code[0] in "DVX" or code[:2] in ("T1", "T4") for code in codes)
 
 
+class Ancestry:
+    """Which of some senses, named by their keys, stand above each meaning of a wordnet."""
+
+    def __init__(self, draft: Draft, keys: Iterable[str]) -> None:
+        self._parents: dict[int, int] = {}
+        self.instances: set[int] = set()
+        for meaning, links in draft.query("SELECT id, links FROM meanings WHERE links != ''"):
+            if parents := schema.link_targets(links, "hypernym"):
+                self._parents[meaning] = parents[0]
+            if "instance_hypernym" in links:
+                self.instances.add(meaning)
+        wanted = set(keys)
+        headwords = sorted({key.partition("%")[0].replace("_", " ") for key in wanted})
+        self._keys = {
+            meaning: schema.key_prefix(headword) + key
+            for headword, key, meaning in draft.query(
+                "SELECT headword, key, meaning FROM senses"
+                f" WHERE headword IN ({','.join('?' * len(headwords))})",
+                headwords,
+            )
+            if schema.key_prefix(headword) + key in wanted
+        }
+        self._above: dict[int, tuple[str, ...]] = {}
+
+    def above(self, meaning: int) -> tuple[str, ...]:
+        """The keys from the meaning itself upwards, the nearest first."""
+        path = []
+        at: int | None = meaning
+        while at is not None and at not in self._above:
+            self._above[at] = ()  # Ends a cycle of hypernyms.
+            path.append(at)
+            at = self._parents.get(at)
+        keys = () if at is None else self._above[at]
+        for step in reversed(path):
+            keys = (self._keys[step], *keys) if step in self._keys else keys
+            self._above[step] = keys
+        return keys
+
+
 class NounCoder:
     """Count and mass by `nouns.toml`: the nearest listed ancestor decides, or else the class."""
 
-    def __init__(self, draft: Draft, path: Path = TABLES / "nouns.toml") -> None:
+    def __init__(self, path: Path = TABLES / "nouns.toml") -> None:
         self._table, _ = read_table(path)
-        self._parents: dict[int, list[int]] = {}
-        self._instances: set[int] = set()
-        for meaning, links in draft.query("SELECT id, links FROM meanings WHERE links != ''"):
-            self._parents[meaning] = schema.link_targets(links, "hypernym")
-            if "instance_hypernym" in links:
-                self._instances.add(meaning)
-        ancestors = self._table["ancestors"]
-        headwords = sorted({key.partition("%")[0].replace("_", " ") for key in ancestors})
-        self._inherited: dict[int, str] = {}
-        for headword, key, meaning in draft.query(
-            "SELECT headword, key, meaning FROM senses"
-            f" WHERE headword IN ({','.join('?' * len(headwords))})",
-            headwords,
-        ):
-            if field := ancestors.get(schema.key_prefix(headword) + key):
-                self._inherited[meaning] = field
+        self.ancestors: dict[str, str] = self._table["ancestors"]
 
-    def field(self, lemma: str, meaning: int, lexical_class: str) -> str:
+    def field(self, lemma: str, lexical_class: str, above: Sequence[str], instance: bool) -> str:
         table = self._table
         capitalised = lemma[:1].isupper()
-        if capitalised and meaning in self._instances:
+        if capitalised and instance:
             return str(table["names"]["instance"])
-        field: str = self._ancestral(meaning) or table["classes"].get(
-            lexical_class, table["default"]
-        )
+        field: str = table["classes"].get(lexical_class, table["default"])
+        field = next((self.ancestors[key] for key in above if key in self.ancestors), field)
         return f"{field};{table['names']['other']}" if capitalised else field
-
-    def _ancestral(self, meaning: int) -> str:
-        path = []
-        while meaning not in self._inherited:
-            self._inherited[meaning] = ""  # Ends a cycle of hypernyms.
-            path.append(meaning)
-            parents = self._parents.get(meaning)
-            if not parents:
-                break
-            meaning = parents[0]
-        field = self._inherited[meaning]
-        self._inherited.update(dict.fromkeys(path, field))
-        return field
 
 
 def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
     """Code every sense of a draft afresh. Returns the frames that the table lacks."""
     draft.query("DELETE FROM codings")
-    verbs, nouns = VerbCoder(), NounCoder(draft)
+    verbs, nouns = VerbCoder(), NounCoder()
+    ancestry = Ancestry(draft, nouns.ancestors)
     positions = read_table(TABLES / "frames.toml")[0]["positions"]
     details = {
         identity: read_extra(text).get("details", {})
@@ -162,34 +250,34 @@ def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
     stated = {identity: verbs.frame_codes(texts) for identity, texts in frames.items()}
     unknown = verbs.unknown_frames.copy()
     transitivity = _transitivity(draft, stated)
-    verb_codings: dict[tuple[int, str, str], tuple[Coding, ...]] = {}
     plain: dict[tuple[str, str], int] = {}
     changes = []
-    for identity, headword, lemma, pos, key, meaning, extra, old, lexical_class in draft.query(
-        "SELECT s.id, headword, lemma, pos, key, meaning, extra, coding, class FROM senses s"
-        " CROSS JOIN meanings m ON m.dictionary = s.dictionary AND m.id = s.meaning"
-    ):
+    rows = draft.query(
+        "SELECT s.id, headword, lemma, pos, key, meaning, extra, coding, class, definition"
+        " FROM senses s CROSS JOIN meanings m ON m.dictionary = s.dictionary AND m.id = s.meaning"
+    )
+    for identity, headword, lemma, pos, key, meaning, extra, old, lexical_class, text in rows:
         amended = supplement.get(schema.key_prefix(headword) + key if key[:1] == "%" else key, ())
         further = [amendment.coding for amendment in amended]
         if pos == "v":
-            takes_objects = transitivity[headword.partition(" ")[0]] > 0
+            takes_objects = transitivity.get(headword.partition(" ")[0], 0) > 0.5
             kinds = [amendment.phrasal for amendment in amended if amendment.phrasal]
             phrasal = (
                 kinds[-1] if kinds else verbs.phrasal_kind(headword, stated[extra], takes_objects)
             )
-            case = (extra, lexical_class, phrasal)
-            if case not in verb_codings:
-                own, added = verbs.field(frames[extra], lexical_class, phrasal)
-                both = (Coding(own, FRAMES_ORIGIN), Coding(added, RULES_ORIGIN))
-                verb_codings[case] = tuple(coding for coding in both if coding.field)
-            new = draft.coding_id(pos, phrasal, "", (*verb_codings[case], *further))
+            kind = phrasal or ("idiom" if " " in headword else "plain")
+            clauses = definition_clauses(text, transitivity)
+            own, added = verbs.field(Verb(frames[extra], lexical_class, kind, clauses))
+            both = (Coding(own, FRAMES_ORIGIN), Coding(added, RULES_ORIGIN))
+            new = draft.coding_id(pos, phrasal, "", (*(c for c in both if c.field), *further))
         else:
             if pos == "n":
-                field = nouns.field(lemma, meaning, lexical_class)
+                instance = meaning in ancestry.instances
+                field = nouns.field(lemma, lexical_class, ancestry.above(meaning), instance)
+            elif pos == "adj":
+                field = positions.get(details[extra].get("position"), positions["none"])
             else:
-                field = positions.get(details[extra].get("position"), positions["none"]) * (
-                    pos == "adj"
-                )
+                field = ""
             new = 0 if further else plain.get((pos, field), 0)
             if not new:
                 origin = RULES_ORIGIN if pos == "n" else FRAMES_ORIGIN
@@ -205,12 +293,27 @@ def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
     return unknown
 
 
-def _transitivity(draft: Draft, stated: Mapping[int, Sequence[str]]) -> dict[str, int]:
-    """For each verb, by how much its transitive uses outweigh its intransitive ones."""
-    balance: dict[str, int] = defaultdict(int)
+def definition_clauses(definition: str, transitivity: Mapping[str, float]) -> list[Clause]:
+    """The parts of a definition that begin with a verb; the others are remarks on its use."""
+    clauses = []
+    for part in definition.lower().split(";"):
+        text = _LEAD.sub("", part.strip())
+        share = transitivity.get(re.split(r"[ ,]", text)[0])
+        if share is not None:
+            genus = "transitive" if share >= _USUALLY else ""
+            clauses.append(Clause(text, "intransitive" if share <= 1 - _USUALLY else genus))
+    return clauses
+
+
+def _transitivity(draft: Draft, stated: Mapping[int, Sequence[str]]) -> dict[str, float]:
+    """For each verb, the share of its uses that have an object, by frames and frequencies."""
+    transitive: Counter[str] = Counter()
+    every: Counter[str] = Counter()
     for headword, extra, frequency in draft.query(
         "SELECT headword, extra, frequency FROM senses WHERE pos = 'v'"
     ):
+        with_object = has_object(stated[extra])
         objectless = any(code[0] in "IL" for code in stated[extra])
-        balance[headword] += (has_object(stated[extra]) - objectless) * (frequency + 1)
-    return balance
+        transitive[headword] += with_object * (frequency + 1)
+        every[headword] += (with_object + objectless) * (frequency + 1)
+    return {headword: transitive[headword] / uses for headword, uses in every.items() if uses}
