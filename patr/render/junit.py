@@ -27,8 +27,8 @@ def _add_case(suite: etree._Element, result: Result, change: Change | None) -> N
     item = result.item
     file = printable(item.place.file)
     name = printable("*" * (item.expected == 0) + item.sentence)
-    case = etree.SubElement(suite, "testcase", name=name, classname=file, file=file)
-    case.attrib.update({"line": str(item.place.line), "time": f"{result.seconds:.3f}"})
+    seconds = f"{result.seconds:.3f}"
+    case = etree.SubElement(suite, "testcase", name=name, classname=file, time=seconds)
     if not result.passed:
         kind = "error" if result.outcome.error else "failure"
         fault = etree.SubElement(case, kind, message=printable(result.complaint), type="count")

@@ -1,26 +1,16 @@
 """Commands that change the grammar, the dictionary or a switch, and :help and :quit."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from patr import PatrError
 from repl.output import styled
+from repl.prompt.completers import files as files
 from repl.prompt.registry import TOPICS, all_commands, command, find_command, split_arguments
 from repl.prompt.session import Session
 from repl.setup import Setup
 
 _SWITCHES = ("unification", "expand-senses", "glosses", "features")
-
-
-def files(_: Session, __: list[str], start: str) -> Iterable[str]:
-    """The files and folders whose paths begin with `start`."""
-    folder = start[: max(start.rfind("/"), start.rfind("\\")) + 1]
-    try:
-        found = sorted(Path(folder or ".").expanduser().iterdir())
-        return [folder + f.name + "/" * f.is_dir() for f in found if not f.name.startswith(".")]
-    except (OSError, RuntimeError, ValueError):
-        return []
 
 
 def _load(session: Session, setup: Setup) -> str:

@@ -1,19 +1,22 @@
 """Commands that run test suites and generate sentences."""
 
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from patr import PatrError
 from repl.output import styled
+from repl.prompt.completers import files, words
 from repl.prompt.registry import command, split_arguments
 from repl.prompt.session import Session
-from repl.prompt.settings import files
 
 if TYPE_CHECKING:
     from patr.workbench.baselines import Baseline
     from patr.workbench.suites import SuiteRun
 
 _MOST_EXPLAINED = 1
+_AT_RANDOM, _MOST_OF_ALL = 10, 100
+_SEED = f"{__name__}.seed"
 
 
 def _last_runs(session: Session) -> "dict[str, SuiteRun]":
@@ -78,3 +81,28 @@ def unused(session: Session, _: str) -> str:
 
     lines = unused_lines(list(_tested(session).values()), True, "")
     return "\n".join(lines) or "Every rule was used."
+
+
+@command("generate", "[all] [NUMBER] [WORD...]", topic="Grammar", complete=words)
+def generate(session: Session, text: str) -> str:
+    """Show sentences that the grammar accepts.
+
+    `:generate 20` gives 20 at random, and other ones each time.
+    `:generate all 3` gives every one of at most 3 words.
+    Any further words are the only ones to be used.
+    """
+    from repl.generating import generated, usual_words
+
+    given = split_arguments(text)
+    every = given[:1] == ["all"]
+    given = given[every:]
+    is_numbered = bool(given) and given[0].isdecimal() and len(given[0]) < 7
+    number = int(given.pop(0)) if is_numbered else None
+    seed = session.state[_SEED] = session.state.get(_SEED, -1) + 1
+    chosen = given or usual_words(session.parser)
+    parses = generated(session.parser, every, seed, number if every else None, chosen)
+    most = _MOST_OF_ALL if every else number or _AT_RANDOM
+    lines = [parse.sentence for parse in islice(parses, most)]
+    if every and next(parses, None):
+        lines.append(styled("… and more, which `patr generate --all` lists", "faint"))
+    return "\n".join(lines) or "No sentence was found."

@@ -1,0 +1,177 @@
+"""Sentences from a grammar, so that its writer sees what it lets through.
+
+Candidates come from `random_phrases` or from a chart over every word at once. The parser has the
+last word on each, so whatever is generated parses.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from random import Random
+
+from patr.errors import LimitError, PatrError
+from patr.features.editing import restricted
+from patr.features.structure import FeatureStructure
+from patr.features.unifier import UnificationError, unify
+from patr.grammar.descriptions import solve
+from patr.grammar.grammar import Grammar
+from patr.grammar.statements import ANY, is_terminal
+from patr.limits import current_limits
+from patr.parsing.forest import Edge, Way
+from patr.parsing.items import Sign
+from patr.parsing.lattice import Lattice, Occurrence
+from patr.parsing.parser import Parser
+from patr.parsing.result import Parse
+from patr.parsing.tokens import spellings
+from patr.parsing.vocabulary import Word
+from patr.workbench.random_phrases import PhrasePool
+
+# Random generation gives up after this many draws in a row that bring no new sentence.
+_PATIENCE = 10_000
+# A round has about one draw for each rule, and the first rounds only fill the pool.
+_FEWEST_DRAWS, _MOST_DRAWS, _WARM_UP = 200, 1000, 8
+
+# Edges with the ways that are still open to them, each after all that it is built from.
+_Ways = dict[Edge, list[Way]]
+
+
+def own_words(grammar: Grammar) -> list[str]:
+    """The forms that the grammar's own entries and rules have."""
+    terminals = sorted(name[1:-1] for name in grammar.categories if is_terminal(name))
+    return list(dict.fromkeys([*grammar.entries, *terminals]))
+
+
+def random_sentences(
+    parser: Parser, *, seed: int = 0, longest: int = 10, words: Iterable[str] | None = None
+) -> Iterator[Parse]:
+    """Parses of different random sentences, for as long as new ones can be found.
+
+    A sentence has at most `longest` words, taken from `words`: by default, the grammar's own.
+    """
+    longest = min(longest, current_limits().words)
+    grammar, random = parser.grammar, Random(seed)
+    pool = PhrasePool(parser, _words(parser, words), longest, random)
+    goals = [
+        (root.category, restricted(goal, grammar.restrictor))
+        for root in grammar.roots
+        for goal in solve(root.conditions, grammar.template)
+    ]
+    draws = min(max(len(grammar.rules), _FEWEST_DRAWS), _MOST_DRAWS)
+    pool.grow(_WARM_UP * draws)
+    seen: set[tuple[str, ...]] = {()}
+    fruitless = 0
+    while fruitless < _PATIENCE:
+        fruitless += draws
+        # One of each length a round, or the short ones would crowd out the rest.
+        by_length = {
+            len(forms): forms
+            for sign, forms in pool.grow(draws)
+            if forms not in seen and _meets(sign, goals)
+        }
+        for forms in random.sample(list(by_length.values()), len(by_length)):
+            seen.add(forms)
+            if (parse := _parsed(parser, " ".join(forms))) is not None:
+                fruitless = 0
+                yield parse
+
+
+def _meets(sign: Sign, goals: Iterable[tuple[str, FeatureStructure]]) -> bool:
+    for category, goal in goals:
+        with suppress(UnificationError):
+            if category in (ANY, sign.category) and unify(sign.structure, goal):
+                return True
+    return False
+
+
+def all_sentences(
+    parser: Parser, longest: int, *, words: Iterable[str] | None = None
+) -> Iterator[Parse]:
+    """Parses of every sentence of at most `longest` words: the shortest first, then by spelling.
+
+    Words are taken from `words`: by default, the grammar's own.
+    """
+    if longest > current_limits().words:
+        raise current_limits().exceeded("words")
+    usable = _words(parser, words)
+    seen: set[str] = set()
+    for length in range(1, longest + 1):
+        anything = [Occurrence(n, n + 1, word) for n in range(length) for word in usable]
+        try:
+            everything = parser.parse_lattice("", Lattice(["_"] * length, anything))
+        except LimitError as error:
+            advice = f"There are too many sentences of {length} words: choose fewer words."
+            raise LimitError(f"{error}\n{advice}") from None
+        if everything.fragment or not everything.count:
+            continue
+        for forms in _strings({edge: edge.ways for edge in everything.forest.edges}, 0, length):
+            if (sentence := " ".join(forms)) not in seen:
+                seen.add(sentence)
+                if (parse := _parsed(parser, sentence)) is not None:
+                    yield parse
+
+
+def _words(parser: Parser, forms: Iterable[str] | None) -> list[Word]:
+    vocabulary = parser.vocabulary
+    chosen = list(dict.fromkeys(own_words(parser.grammar) if forms is None else forms))
+    context = frozenset(part for form in chosen for part in form.lower().split())
+    words: list[Word] = []
+    for form in chosen:
+        known = (vocabulary.words(spelling, context) for spelling in spellings(form))
+        found = next(filter(None, known), ()) or vocabulary.guesses(form, False, context)
+        if not found and not vocabulary.knows(form):
+            raise PatrError(f'the word "{form}" is unknown')
+        words += [word for word in found if not word.last_resort] or found
+    if not words:
+        raise PatrError("there are no words to make sentences of")
+    return words
+
+
+def _parsed(parser: Parser, sentence: str) -> Parse | None:
+    parse = parser.parse(sentence)
+    return parse if not parse.fragment and parse.analysis(0) is not None else None
+
+
+def _strings(ways: _Ways, position: int, length: int) -> Iterator[Sequence[str]]:
+    """The words of each tree from `position` on, each string once, by choosing a word at a time."""
+    leaves: dict[str, set[Edge]] = defaultdict(set)
+    for edge, own in ways.items():
+        if edge.span == (position, position + 1):
+            for _, _, step in own:
+                if isinstance(step, Word):
+                    leaves[step.form].add(edge)
+    # Forms that build the same edges are followed by the same strings.
+    narrowed: dict[frozenset[Edge], _Ways] = {}
+    for form in sorted(leaves, key=lambda form: (form.lower(), form)):
+        if position + 1 == length:
+            yield [form]
+            continue
+        edges = frozenset(leaves[form])
+        if edges not in narrowed:
+            narrowed[edges] = _narrowed(ways, position, edges)
+        yield from ([form, *rest] for rest in _strings(narrowed[edges], position + 1, length))
+
+
+def _narrowed(ways: _Ways, position: int, leaves: frozenset[Edge]) -> _Ways:
+    """What remains of a forest when the word at `position` must be one that builds `leaves`."""
+    built: _Ways = {}
+    for edge, own in ways.items():
+        if not edge.start <= position < edge.end:
+            built[edge] = own
+            continue
+        possible = [
+            way
+            for way in own
+            if (edge in leaves if isinstance(way[2], Word) else _is_built(way, built))
+        ]
+        if possible:
+            built[edge] = possible
+    used: set[Edge | None] = {next(reversed(built))}
+    for edge in reversed(built):
+        if edge in used:
+            used.update(daughter for way in built[edge] for daughter in way[:2])
+    return {edge: own for edge, own in built.items() if edge in used}
+
+
+def _is_built(way: Way, built: _Ways) -> bool:
+    left, right, _ = way
+    return (left is None or left in built) and (right is None or right in built)
