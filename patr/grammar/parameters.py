@@ -9,6 +9,7 @@ from patr.grammar.statements import Parameter
 _ONE_WORD = (
     "start symbol",
     "fragment symbol",
+    "last resort cost",
     "category feature",
     "lexical feature",
     "gloss feature",
@@ -32,6 +33,10 @@ class Parameters:
         self.statements = {statement.name: statement for statement in statements}
         self.start_symbol = self.word("start symbol")
         self.fragment_symbol = self.word("fragment symbol")
+        # A rule that costs this much is used only for a sentence that has no analysis without it.
+        self.last_resort_cost = self._number("last resort cost")
+        # Where an entry names other categories of its form that the dictionary must not give.
+        self.hiding_path = self.path("hiding path")
         self.category_feature = self.word("category feature") or "cat"
         self.lexical_feature = self.word("lexical feature") or "lex"
         self.gloss_feature = self.word("gloss feature") or "gloss"
@@ -54,6 +59,12 @@ class Parameters:
         if len(words) > 1:
             raise SourceError(f"the {name} must be one name", self.statements[name].place)
         return words[0] if words else ""
+
+    def _number(self, name: str) -> float | None:
+        word = self.word(name)
+        if word and not word.replace(".", "", 1).isdecimal():
+            raise SourceError(f"the {name} must be a number", self.statements[name].place)
+        return float(word) if word else None
 
     def path(self, name: str) -> Path:
         if name not in self.statements:

@@ -31,11 +31,13 @@ def built_category(expansion: Expansion, category_feature: str) -> str:
 
 
 class Prediction:
-    def __init__(self, grammar: Grammar, options: Options) -> None:
+    def __init__(self, grammar: Grammar, options: Options, below: float | None = None) -> None:
+        """With `below`, only the rules that cost less than that are ever started."""
+        expansions = [e for e in grammar.expansions if below is None or e.rule.cost < below]
         self._options = options
         self._feature = grammar.parameters.category_feature
-        self.empty_rules = [e for e in grammar.expansions if not e.daughters]
-        self._rules = [e for e in grammar.expansions if e.daughters]
+        self.empty_rules = [e for e in expansions if not e.daughters]
+        self._rules = [e for e in expansions if e.daughters]
         self._by_first: dict[str, list[Expansion]] = defaultdict(list)
         for expansion in self._rules:
             self._by_first[expansion.daughters[0]].append(expansion)

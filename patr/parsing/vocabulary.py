@@ -223,6 +223,8 @@ class Vocabulary:
         if self.lexicon is None:
             return ()
         hidden = {word.category for word in self.local_words(form)}
+        if path := self.grammar.parameters.hiding_path:
+            hidden.update(*(word.base.atoms(*path) for word in self.local_words(form)))
         defined = self.grammar.templates
         return tuple(
             entry
