@@ -44,15 +44,19 @@ def write_types(statements: Sequence[Statement]) -> str:
 
 def stated_types(codings: Sequence[Coding]) -> tuple[Statement, ...]:
     """The statements in force. New codes, or a type for the whole sense, end the earlier ones."""
-    statements: tuple[Statement, ...] = ()
+    statements: dict[Code | None, str] = {}
     for coding in codings:
         try:
             new = read_types(coding.types)
         except CodeError:
             continue
         replaces = coding.field.strip("[] \t")[:1] not in ("", "+", "-", "−", "–")
-        statements = new if replaces or (new and new[0][0] is None) else statements + new
-    return statements
+        if replaces or (new and new[0][0] is None):
+            statements.clear()
+        for key, name in new:
+            statements.pop(key, None)
+            statements[key] = name
+    return tuple(statements.items())
 
 
 @dataclass(frozen=True, slots=True)

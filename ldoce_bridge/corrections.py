@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ldoce_bridge.classification import read_types, write_types
-from ldoce_bridge.codes import decompact, sense_codes, with_default, write_field
+from ldoce_bridge.codes import Code, decompact, sense_codes, with_default, write_field
 from ldoce_bridge.dict_file import read_senses, write_line
 from ldoce_bridge.frames import sense_frames
 from ldoce_bridge.senses import PARTS_OF_SPEECH, Coding, Dictionary, Inflection, Sense
@@ -23,6 +23,7 @@ from patr.errors import PatrError, Place
 from patr.files import Source, StrPath, data_folder, read_source, write_text
 
 VERSION = 1
+_HEADING = f"# corrections, version {VERSION}"
 _VERSION_LINE = re.compile(r"\s*#\s*corrections,? version:? (\d+)\s*", re.IGNORECASE)
 _DICTIONARY_LINE = re.compile(r"\s*#\s*dictionary:\s*(.*?)\s*", re.IGNORECASE)
 _ANY = "any"
@@ -46,6 +47,19 @@ class Correction:
     def __str__(self) -> str:
         return write_line(self.sense, self.sense.codings[0])
 
+    def to_json(self) -> dict[str, Any]:
+        sense, coding = self.sense, self.sense.codings[0]
+        return {
+            "lemma": sense.lemma,
+            "pos": sense.pos,
+            "sense": sense.number,
+            "source": self.dictionary or None,
+            "codes": coding.field,
+            "types": coding.types,
+            "file": self.place.file,
+            "line": self.place.line,
+        }
+
     def fits(self, sense: Sense) -> bool:
         mine = self.sense
         return (mine.lemma.lower(), mine.pos, mine.number) == (
@@ -55,11 +69,8 @@ class Correction:
         ) and self.dictionary in ("", sense.source)
 
     def apply(self, sense: Sense) -> Sense:
-        # The head's codes go with the first coding, which this one must not become.
-        codings = sense.codings or (Coding("", sense.source),)
         return replace(
-            sense,
-            codings=codings + self.sense.codings,
+            _with(sense, self.sense.codings[0]),
             definition=self.sense.definition or sense.definition,
             phrasal=self.sense.phrasal or sense.phrasal,
         )
@@ -76,20 +87,28 @@ class Corrections:
         """The corrections, in the order in which they apply; none if there is no file yet."""
         return self._parse(self._source())
 
+    def create(self) -> None:
+        """Begin the file, if it is not there."""
+        with self._locked():
+            if not self.path.exists():
+                write_text(self.path, f"{_HEADING}\n")
+
     def add_codes(self, sense: Sense, field: str) -> Correction:
+        """`sense` is as the corrections so far leave it, here and in the next two methods."""
         signed = self._signed(field, "+")
-        changed = replace(sense, codings=(*sense.codings, Coding(signed, "")))
-        if sense.codings and sense_codes(changed).codes == sense_codes(sense).codes:
+        if _codes(_with(sense, Coding(signed, ""))) == _codes(sense):
             raise PatrError(f"{_label(sense)} has {field} already")
         return self._append(sense, Coding(signed, ""))
 
     def remove_codes(self, sense: Sense, field: str) -> Correction:
         signed = self._signed(field, "-")
-        codes = with_default(sense_codes(sense).codes, sense.pos)
+        codes = _codes(sense)
         for code in decompact(signed).codes:
             if not any(code.covers(old) for old in codes):
                 has = write_field(codes) or "no codes"
                 raise PatrError(f"{_label(sense)} has no {replace(code, sign='')}: it has {has}")
+        if _codes(_with(sense, Coding(signed, ""))) == codes:
+            raise PatrError(f"{_label(sense)} must have one code, so add the right one first")
         return self._append(sense, Coding(signed, ""))
 
     def set_type(self, sense: Sense, types: str) -> Correction:
@@ -98,8 +117,7 @@ class Corrections:
         if not statements:
             raise PatrError("give a type, such as ORaising or V3:SEqui")
         coding = Coding("", "", write_types(statements))
-        changed = replace(sense, codings=(*(sense.codings or [Coding("", "")]), coding))
-        if sense_frames(changed) == sense_frames(sense):
+        if sense_frames(_with(sense, coding)) == sense_frames(sense):
             frames = "; ".join(map(str, sense_frames(sense))) or "none"
             raise PatrError(f"{coding.types} changes no frame of {_label(sense)} ({frames})")
         return self._append(sense, coding)
@@ -136,10 +154,10 @@ class Corrections:
         line = write_line(replace(sense, definition=""), coding)
         with self._locked():
             source = self._source()
-            self._parse(source)
-            lines = source.text.splitlines() if source.text.strip() else []
+            self._parse(source)  # Nothing is added to a file that cannot be read.
+            lines = source.text.rstrip("\n").split("\n") if source.text.strip() else []
             if not any(_VERSION_LINE.fullmatch(old) for old in lines):
-                lines.insert(0, f"# corrections, version {VERSION}")
+                lines.insert(0, _HEADING)
             headings = [found[1] for old in lines if (found := _DICTIONARY_LINE.fullmatch(old))]
             if headings[-1:] != [sense.source]:
                 lines.append(f"# dictionary: {sense.source}")
@@ -196,6 +214,15 @@ def _take(lock: Path) -> bool:
                 lock.unlink()
         return False
     return True
+
+
+def _with(sense: Sense, coding: Coding) -> Sense:
+    # The head's codes go with the first coding, which this one must not become.
+    return replace(sense, codings=(*(sense.codings or [Coding("", sense.source)]), coding))
+
+
+def _codes(sense: Sense) -> tuple[Code, ...]:
+    return with_default(sense_codes(sense).codes, sense.pos)
 
 
 def _same(one: Correction, other: Correction) -> bool:
@@ -299,7 +326,9 @@ def with_corrections(dictionary: Dictionary, paths: Iterable[StrPath] = ()) -> D
     files = [Corrections(path) for path in paths]
     for file in files:
         if not file.path.exists():
-            raise PatrError(f"{file.path}: there is no such file of corrections")
+            raise PatrError(
+                f"{file.path}: there is no such file of corrections; an empty one will do"
+            )
     corrections = [correction for file in files or [Corrections()] for correction in file.read()]
     if not corrections:
         return dictionary

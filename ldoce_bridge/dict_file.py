@@ -13,6 +13,8 @@ from ldoce_bridge.senses import PARTS_OF_SPEECH, Coding, Inflection, Sense
 from patr.errors import SourceError
 from patr.files import Source, StrPath, read_source
 
+VERSION = 1
+_HEADING = re.compile(r"\s*# patr export, version ([0-9]+)")
 _COMMENT = re.compile(r"(?<!\S)#.*")
 _POS = re.compile(
     r"\s(?P<pos>v(?:\.?\s+(?:adv\s+prep|adv|prep))?|n|adj|adv)\.?\s+(?P<number>[0-9]{1,6})(?![^\s[{])",
@@ -29,6 +31,9 @@ def read_senses(
 
     With `on_error`, a broken line is reported to it and skipped.
     """
+    if (heading := _HEADING.match(source.text)) and heading[1] != str(VERSION):
+        message = f"this file is version {heading[1]}, and this release reads version {VERSION}"
+        raise source.error_at(f"{message}; upgrade to use it", heading.start(1))
     for number, line in source.lines():
         text = _COMMENT.sub("", line).rstrip()
         if not text.strip():

@@ -20,6 +20,7 @@ from ldoce_bridge.templates import (
 )
 from ldoce_bridge.uses import Use, Uses
 from patr.errors import PatrError
+from patr.grammar.grammar import Grammar
 from patr.lexicon import Entry, Lexeme, LexiconRequest
 
 FeaturePath = tuple[str, ...]
@@ -48,6 +49,12 @@ def open_lexicon(request: LexiconRequest) -> "DictionaryLexicon | None":
     except UnknownDictionaryError:
         return None
     return DictionaryLexicon(dictionary, request.parameters)
+
+
+def lexicon_for(dictionary: Dictionary, grammar: Grammar | None) -> "DictionaryLexicon":
+    """A dictionary's entries, with their features at the paths that a grammar asks for."""
+    statements = grammar.parameters.statements if grammar else {}
+    return DictionaryLexicon(dictionary, {name: s.values for name, s in statements.items()})
 
 
 class DictionaryLexicon:
@@ -96,15 +103,6 @@ class DictionaryLexicon:
 
     def lexeme_senses(self, lexeme: Lexeme) -> list[Sense]:
         return self._senses_of(lexeme.lemma, lexeme.pos, lexeme.source)
-
-    def entries_of_senses(self, senses: Sequence[Sense]) -> Iterator[tuple[str, list[Entry]]]:
-        """Each form of some senses, with the entries that they alone give it."""
-        by_form: dict[str, list[Use]] = {}
-        for sense in senses:
-            for use in self.uses.of_sense(sense):
-                by_form.setdefault(use.form, []).append(use)
-        for form, uses in by_form.items():
-            yield form, sorted(self._grouped(uses, _total(uses)), key=lambda entry: entry.cost)
 
     def _senses_of(self, lemma: str, pos: str, source: str) -> list[Sense]:
         senses = self.uses.senses(lemma.lower())

@@ -1,7 +1,7 @@
 """The checked, final lexicon of Boguraev and Briscoe (1987), sections 1 and 7, as a file.
 
 selection = Exporter(dictionary, grammar).words(["marry"])
-text = "".join(export(selection, "patr"))
+text = "".join(export_lexicon(selection, "patr"))
 """
 
 from collections.abc import Iterator
@@ -19,10 +19,10 @@ _WRITERS = {
 }
 FORMATS = tuple(_WRITERS)
 
-__all__ = ["FORMATS", "Exporter", "Selection", "export"]
+__all__ = ["FORMATS", "Exporter", "Selection", "export_lexicon"]
 
 
-def export(selection: Selection, to: str) -> Iterator[str]:
+def export_lexicon(selection: Selection, to: str = "patr") -> Iterator[str]:
     """The text of a selection in one of `FORMATS`, piece by piece."""
     if to not in _WRITERS:
         raise PatrError(f"there is no format {to!r}; the formats are {', '.join(FORMATS)}")

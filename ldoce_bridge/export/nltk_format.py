@@ -7,9 +7,11 @@ from itertools import product
 from math import prod
 
 from ldoce_bridge import tables
+from ldoce_bridge.data import GRAMMARS
 from ldoce_bridge.export.selection import Exporter, Selection
 from patr import Entry, FeatureStructure, Place
 from patr.features.terms import Node, Path, Term, in_order
+from patr.files import read_source
 from patr.limits import current_limits
 from patr.parsing.vocabulary import Word
 
@@ -25,6 +27,11 @@ def write_fcfg(selection: Selection) -> Iterator[str]:
         else:
             mothers = [_flat(entry) for entry in entries]
         yield "".join(f"{mother} -> {terminals}\n" for mother in dict.fromkeys(mothers))
+
+
+def starter_rules() -> str:
+    """A small grammar for the flat features, with its function words."""
+    return read_source(GRAMMARS / "bridge" / "starter.fcfg").text + "\n"
 
 
 @cache

@@ -1,22 +1,23 @@
 """Choosing what to export: the senses, and the entries that the parser would make of them."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain
 
-from ldoce_bridge.lookup import senses_of_form
+from ldoce_bridge.lookup import look_up
 from ldoce_bridge.morphology import function_words
-from ldoce_bridge.provider import DictionaryLexicon
+from ldoce_bridge.provider import DictionaryLexicon, lexicon_for
 from ldoce_bridge.senses import Dictionary, Sense
 from patr import Entry, FeatureStructure, Grammar, LimitError, Parser, PatrError, read_grammar
+from patr.files import clean_text
 from patr.grammar.entries import dictionary_structures
-from patr.parsing.vocabulary import Word
 
 VERSION = 1
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{3}[.!?])\s+(?=[\"“(]?[A-Z])")
+_SUITE_MARK = re.compile(r"^\s*(?:\*|[0-9]+:\s)")
 _SHAPES = 4096
 
 Form = tuple[str, Sequence[Entry]]
@@ -31,6 +32,18 @@ class Selection:
     forms: Callable[[], Iterable[Form]]
     unknown: list[str] = field(default_factory=list)
     guessed: list[str] = field(default_factory=list)
+    keeps_senses_apart: bool = False
+
+    def sense_by_sense(self) -> "Selection":
+        """The same with an entry for each sense, in order, as figures 12 and 13 have them."""
+
+        def forms() -> Iterator[Form]:
+            for form, entries in self.forms():
+                each = [replace(e, senses=frozenset([n])) for e in entries for n in e.senses]
+                each.sort(key=lambda e: (e.pred or "", e.category, *e.senses))
+                yield form, each + [entry for entry in entries if not entry.senses]
+
+        return replace(self, forms=forms, keeps_senses_apart=True)
 
     def heading(self, comment: str) -> str:
         name = " ".join(self.exporter.dictionary.name.split())
@@ -46,8 +59,7 @@ class Exporter:
     def __init__(self, dictionary: Dictionary, grammar: Grammar | None = None) -> None:
         self.dictionary = dictionary
         self.grammar = grammar if grammar and grammar.format == "patr" else None
-        statements = self.grammar.parameters.statements if self.grammar else {}
-        self.lexicon = DictionaryLexicon(dictionary, {n: s.values for n, s in statements.items()})
+        self.lexicon = lexicon_for(dictionary, self.grammar)
         self.parser = (
             Parser(self.grammar, lexicon=self.lexicon)
             if self.grammar
@@ -58,43 +70,48 @@ class Exporter:
     def senses(self, senses: Iterable[Sense]) -> Selection:
         """Every form of some senses, such as a search's."""
         listed = list(senses)
-        return Selection(self, lambda: listed, lambda: self._forms(listed))
+        return Selection(self, lambda: listed, lambda: self._narrowed(listed))
 
     def everything(self) -> Selection:
         stream = self.dictionary.all_senses
         return Selection(self, stream, lambda: self._forms(stream()))
 
     def words(self, words: Iterable[str]) -> Selection:
-        """Every form of every sense of some words, inflected or not, with their phrasal verbs."""
+        """Every form of every sense of some words, inflected or not, with their phrasal verbs.
+
+        A word that ends in a part of speech or a sense number, such as `marry v 1`, means no more.
+        """
         senses: dict[Sense, None] = {}
-        typed: list[Form] = []
+        typed: dict[str, None] = {}
+        guesses: dict[str, list[Entry]] = {}
         unknown: list[str] = []
-        guessed: list[str] = []
         for word in dict.fromkeys(" ".join(word.split()) for word in words):
-            found = senses_of_form(word, self.lexicon.uses)
-            uses = self.lexicon.uses.of_form(word)
-            senses.update(dict.fromkeys([*found, *(use.sense for use in uses)]))
-            if not any(use.form == word for use in uses):
-                # A name in lower case, or a guess: forms that no sense has.
-                entries = self._usable(word, self.lexicon.entries(word))
-                if not found and not self.parser.vocabulary.is_local(word):
-                    entries = self._usable(word, self.lexicon.guesses(word, False))
-                    (guessed if entries else unknown).append(word)
-                typed.append((word, entries))
+            found = look_up(word, self.dictionary)
+            senses.update(dict.fromkeys(found.senses))
+            if found.senses and found.word == word:
+                senses.update(dict.fromkeys(use.sense for use in self.lexicon.uses.of_form(word)))
+                typed[word] = None
+            elif not found.senses and not self.parser.vocabulary.is_local(word):
+                unknown.append(word)
+                # A lower-case word that the dictionary lacks is likelier a slip than a name.
+                entries = self._usable(self.lexicon.guesses(word, False))
+                if entries and (word != word.lower() or entries[0].pred):
+                    guesses[unknown.pop()] = entries
         return Selection(
             self,
             lambda: senses,
-            lambda: (form for forms in (self._forms(senses), typed) for form in forms if form[1]),
+            lambda: chain(self._narrowed(senses, typed), guesses.items()),
             unknown,
-            guessed,
+            [word for word, entries in guesses.items() if entries[0].guessed],
         )
 
     def text(self, text: str) -> Selection:
         """The entries that the parser would use for the sentences of a text, guesses too."""
         forms: dict[str, dict[Entry, None]] = {}
         unknown: dict[str, None] = {}
-        for line in text.splitlines():
-            for sentence in filter(str.strip, _SENTENCE_END.split(line)):
+        for line in clean_text(text).splitlines():
+            # A test suite is a text too, and its marks are no words.
+            for sentence in filter(str.strip, _SENTENCE_END.split(_SUITE_MARK.sub("", line))):
                 unknown.update(dict.fromkeys(self._collect(sentence, forms)))
         senses = {
             sense: None
@@ -111,29 +128,46 @@ class Exporter:
         """What the grammar makes of an entry's templates and features."""
         return self._shapes(Entry(entry.category, entry.templates, entry.requires, entry.features))
 
-    def own_words(self, form: str) -> Sequence[Word]:
-        """The grammar's entries of a form, which a lexicon file that has the form replaces."""
-        return self.parser.vocabulary.local_words(form)
-
     def _solve(self, shape: Entry) -> list[FeatureStructure]:
         if self.grammar is None:
             raise PatrError("feature structures need a PATR-II grammar")
         return dictionary_structures(self.grammar, "", shape)
 
-    def _forms(self, senses: Iterable[Sense]) -> Iterator[Form]:
-        for _, group in groupby(senses, lambda sense: sense.lemma.lower()):
-            for form, entries in self.lexicon.entries_of_senses(list(group)):
-                if usable := self._usable(form, entries):
+    def _forms(self, senses: Iterable[Sense], typed: Iterable[str] = ()) -> Iterator[Form]:
+        """Each form of some senses once, with all its entries; then the forms `typed`."""
+        seen: set[str] = set()
+        for form in chain((u.form for s in senses for u in self.lexicon.uses.of_sense(s)), typed):
+            if form not in seen:
+                seen.add(form)
+                if usable := self._usable(self._entries(form)):
                     yield form, usable
 
-    def _usable(
-        self, form: str, entries: Iterable[Entry], last_resorts: bool = False
-    ) -> list[Entry]:
-        hidden = {word.category for word in self.own_words(form)}
+    def _narrowed(self, senses: Collection[Sense], typed: Iterable[str] = ()) -> Iterator[Form]:
+        """The forms of some senses, with no other senses in their entries."""
+        chosen: dict[tuple[str, str, str], set[int]] = {}
+        for sense in senses:
+            chosen.setdefault((sense.lemma, sense.pos, sense.source), set()).add(sense.number)
+        for form, entries in self._forms(senses, typed):
+            narrowed = [
+                replace(entry, senses=numbers)
+                for entry in entries
+                if (word := entry.lexeme)
+                if (
+                    numbers := entry.senses & chosen.get((word.lemma, word.pos, word.source), set())
+                )
+            ]
+            if narrowed:
+                yield form, narrowed
+
+    def _entries(self, form: str) -> Sequence[Entry]:
+        """The dictionary's entries that the grammar has templates for, and does not hide."""
+        return self.parser.vocabulary.entries(form) if self.grammar else self.lexicon.entries(form)
+
+    def _usable(self, entries: Iterable[Entry], last_resorts: bool = False) -> list[Entry]:
         return [
             entry
             for entry in entries
-            if (last_resorts or not entry.last_resort) and entry.category not in hidden
+            if last_resorts or not entry.last_resort
             if self.grammar is None or self.structures(entry)
         ]
 
@@ -153,9 +187,9 @@ class Exporter:
             for form, source, start in asked
             if isinstance(source, Entry)
         ):
-            entries = self.lexicon.guesses(form, first) if guess else self.lexicon.entries(form)
+            entries = self.lexicon.guesses(form, first) if guess else self._entries(form)
             wanted = (entry for entry in entries if context.issuperset(entry.needs))
-            forms.setdefault(form, {}).update(dict.fromkeys(self._usable(form, wanted, needed)))
+            forms.setdefault(form, {}).update(dict.fromkeys(self._usable(wanted, needed)))
         return [
             token
             for token in lattice.uncovered(guesses=True)
