@@ -1,7 +1,11 @@
-"""The build hook: compile the built-in dictionary, and put it and `grammars/` in the wheel."""
+"""The build hook: compile the dictionary and the English grammar, and add them to the wheel."""
 
+import os
+import shutil
+import subprocess
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
@@ -14,6 +18,7 @@ class DictionaryHook(BuildHookInterface):  # type: ignore[misc]
         try:
             from ldoce_bridge.compile import FILE, LICENCES, compile_builtin
             from patr.errors import PatrError
+            from patr.grammar.cache import SHIPPED
         finally:
             sys.path.remove(str(root))
         compiled = root / "ldoce_bridge" / "compiled"
@@ -21,9 +26,21 @@ class DictionaryHook(BuildHookInterface):  # type: ignore[misc]
             self.app.display_info(f"The built-in dictionary: {compile_builtin(compiled)}")
         except PatrError as error:
             self.app.abort(str(error))
-        if version == "editable":  # That install reads both folders where they are.
+        _compile_english(root, SHIPPED)
+        if version == "editable":  # That install reads the folders where they are.
             return
         included = build_data["force_include"]
+        included[str(SHIPPED)] = "patr/grammar/compiled"
         included[str(root / "grammars")] = "ldoce_bridge/grammars"
         for name in (FILE, *LICENCES):
             included[str(compiled / name)] = f"ldoce_bridge/compiled/{name}"
+
+
+def _compile_english(root: Path, target: Path) -> None:
+    """Load the grammar with an empty home, and keep what that leaves in the cache."""
+    shutil.rmtree(target, ignore_errors=True)
+    program = "import patr, ldoce_bridge.data as data; patr.load_grammar(data.ENGLISH)"
+    with TemporaryDirectory() as home:
+        environment = {**os.environ, "PATR_HOME": home}
+        subprocess.run([sys.executable, "-c", program], cwd=root, env=environment, check=True)
+        shutil.copytree(Path(home, "cache", "grammars"), target)

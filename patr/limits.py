@@ -21,10 +21,11 @@ class Limits:
     nesting: int = _limit(100, "levels of nesting")
     includes: int = _limit(20, "levels of included files")
     expansions: int = _limit(10_000, "expansions of one rule or entry")
+    nodes: int = _limit(50_000, "nodes in the structure of one template")
     words: int = _limit(500, "words in one sentence")
-    edges: int = _limit(500_000, "edges for one sentence")
+    edges: int = _limit(300_000, "edges for one sentence")
     stacked_edges: int = _limit(200, "edges built one on another over the same words")
-    seconds: int = _limit(60, "seconds for one sentence")
+    seconds: int = _limit(30, "seconds for one sentence")
 
     def exceeded(self, name: str, place: Place | None = None, cause: str = "") -> LimitError:
         """The error for going past the limit `name`, with the option that raises it."""

@@ -1,5 +1,6 @@
 """The program `patr`. Every error is caught here, once."""
 
+import gc
 import os
 import sys
 import warnings
@@ -73,6 +74,8 @@ program.params += general_options(hidden=False)
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and give its exit status."""
+    # Charts and analyses are millions of small objects, nearly all freed by their counts alone.
+    gc.set_threshold(100_000, 20, 20)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: warn(message)

@@ -33,6 +33,8 @@ def check_nesting(text: str, source: Source, offset: int = 0) -> None:
         depth = max(0, depth + bool(match[1]) - bool(match[2]))
         if depth > limits.nesting:
             raise limits.exceeded("nesting", source.place(offset + match.start()))
+    if negations := re.search(rf"(?:~\s+){{{limits.nesting + 1}}}", text):
+        raise limits.exceeded("nesting", source.place(offset + negations.start()))
 
 
 def unquoted(token: str) -> str:

@@ -21,6 +21,8 @@ from patr.limits import current_limits
 from patr.version import __version__
 
 FORMAT_VERSION = 1
+# The build puts the entries of the grammars that ship here, so that even a first run is quick.
+SHIPPED = Path(__file__).with_name("compiled")
 _MOST_ENTRIES = 200
 # No feature has the empty name, so this key can mark the objects that are not structures.
 _MARK = ""
@@ -44,10 +46,11 @@ def cached(source: Source, how: str, read: Callable[[], list[Statement]]) -> lis
     )
     key = _digest("\0".join(map(str, parts)))
     file = cache_folder() / "grammars" / f"{key}.json"
-    with suppress(OSError, ValueError, TypeError, LookupError, RecursionError):
-        check, _, body = file.read_text(encoding="ascii").partition("\n")
-        if check == _digest(key + body):
-            return _decoded(body, source.name)
+    for entry in (SHIPPED / file.name, file):
+        with suppress(OSError, ValueError, TypeError, LookupError, RecursionError):
+            check, _, body = entry.read_text(encoding="ascii").partition("\n")
+            if check == _digest(key + body):
+                return _decoded(body, source.name)
     result = read()
     with suppress(PatrError, OSError):
         body = json.dumps([_encoded(statement) for statement in result], separators=(",", ":"))

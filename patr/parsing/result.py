@@ -7,6 +7,7 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from patr.limits import current_limits, deep_recursion
+from patr.memory import collector_paused
 from patr.parsing.forest import Forest
 from patr.parsing.lattice import Lattice, Occurrence
 from patr.parsing.senses import WordSenses, word_senses
@@ -104,7 +105,7 @@ class Parse:
     def _build(self, wanted: int) -> None:
         limits = current_limits()
         deadline = monotonic() + limits.seconds
-        with deep_recursion():
+        with deep_recursion(), collector_paused():
             while len(self._built) < min(wanted, self.count):
                 analysis = self._unpacker.analysis(next(self._derivations))
                 if analysis is None:

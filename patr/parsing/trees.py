@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -27,17 +27,21 @@ class Tree:
     category: str
     start: int
     end: int
-    children: "tuple[Tree, ...]"
+    # The daughters with no context, which many analyses can therefore share.
+    parts: "tuple[Tree, ...]"
     # What is known from below: a word's structure, or a rule's with its daughters unified in.
     local: FeatureStructure
     step: Production | Word
     word: str | None = None
     gloss: str | None = None
-    parent: "Tree | None" = field(default=None, init=False)
+    parent: "Tree | None" = None
 
-    def __post_init__(self) -> None:
-        for child in self.children:
-            child.parent = self
+    @cached_property
+    def children(self) -> "tuple[Tree, ...]":
+        return tuple(
+            Tree(t.category, t.start, t.end, t.parts, t.local, t.step, t.word, t.gloss, self)
+            for t in self.parts
+        )
 
     @property
     def rule(self) -> Rule | None:

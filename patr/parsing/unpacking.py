@@ -1,7 +1,8 @@
 """From a derivation to its analysis, with the features that the packing restrictor left out."""
 
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Container, Hashable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from patr.features.structure import FeatureStructure
 from patr.features.terms import node
@@ -26,46 +27,60 @@ class Goal:
     cost: float = 0.0
 
 
+class _Unpacked(NamedTuple):
+    """One tree, or a rule's first daughters, each with its structure; and the words they use."""
+
+    trees: tuple[Tree, ...] = ()
+    structures: tuple[FeatureStructure, ...] = ()
+    used: tuple[Occurrence, ...] = ()
+
+
+_NOTHING = _Unpacked()
+
+
 class Unpacker:
     def __init__(self, lattice: Lattice, vocabulary: Vocabulary, options: Options) -> None:
         self._lattice = lattice
         self._vocabulary = vocabulary
         self._parameters = vocabulary.grammar.parameters
         self._options = options
-        self._used: list[Occurrence] = []
-        # The analyses of one sentence have most of their subtrees in common.
-        self._apply = lru_cache(20_000)(self._applied)
-        self._structure = lru_cache(2_000)(vocabulary.structure)
+        # The analyses of one sentence have most of their subtrees in common. Each derivation is
+        # kept beside its result so that its id is not given to another.
+        self._known: dict[Hashable, tuple[Derivation, _Unpacked]] = {}
 
     def analysis(self, derivation: Derivation) -> Analysis | None:
         """The analysis, or None if the features that were left out of the chart do not unify."""
-        self._used = []
         try:
-            [(tree, _)] = self._trees(derivation, None, None)
+            [tree], _, used = self._unpacked(derivation, None, None)
         except UnificationError:
             return None
-        guessed = [
-            self._lattice.text(start, end) for start, end, word in self._used if word.guessed
-        ]
+        guessed = [self._lattice.text(start, end) for start, end, word in used if word.guessed]
         return Analysis(
-            tree,
-            word_senses(self._used, self._lattice),
+            replace(tree),
+            word_senses(used, self._lattice),
             list(dict.fromkeys(guessed)),
             derivation.cost,
             self._vocabulary.grammar,
             derivation,
         )
 
-    def _trees(
-        self, derivation: Derivation | None, possible: set[Edge | None] | None, chosen: Edge | None
-    ) -> list[tuple[Tree, FeatureStructure]]:
-        """The trees of a derivation, with their structures: one, or a rule's first daughters.
-
-        A merged edge stands for several of the chart's. `possible` holds those that fit the rest of
-        the analysis, whose senses are all kept, and `chosen` the one whose features are shown.
-        """
+    def _below(
+        self, derivation: Derivation | None, side: int, ways: list[Way], way: Way
+    ) -> _Unpacked:
         if derivation is None:
-            return []
+            return _NOTHING
+        possible, chosen = frozenset(w[side] for w in ways), way[:2][side]
+        key = (id(derivation), possible, chosen)
+        if key not in self._known:
+            self._known[key] = derivation, self._unpacked(derivation, possible, chosen)
+        return self._known[key][1]
+
+    def _unpacked(
+        self, derivation: Derivation, possible: Container[object] | None, chosen: Edge | None
+    ) -> _Unpacked:
+        """A merged edge stands for several of the chart's. `possible` holds those that fit the rest
+        of the analysis, whose senses are all kept, and `chosen` the one whose features are shown.
+        """
         edge, ways, way = derivation.edge, [derivation.way], derivation.way
         if isinstance(way[2], Alike):
             ways = [w for built, w in way[2].ways if possible is None or built in possible]
@@ -73,29 +88,33 @@ class Unpacker:
             edge, way = min(own, key=lambda pair: pair[1][2].cost)
         step = way[2]
         if isinstance(step, Word):
-            return [self._leaf(edge, step, ways)]
-        parts = self._trees(derivation.left, {w[0] for w in ways}, way[0])
-        parts += self._trees(derivation.right, {w[1] for w in ways}, way[1])
+            return self._leaf(edge, step, ways)
+        left = self._below(derivation.left, 0, ways, way)
+        right = self._below(derivation.right, 1, ways, way)
+        trees, structures = left.trees + right.trees, left.structures + right.structures
+        used = left.used + right.used
         if isinstance(step, Goal) and self._options.unification:
-            tree = parts[0][0]
-            tree.local = unify(tree.local, step.structure, (MOTHER,) if tree.word is None else ())
-        if not isinstance(step, Production) or len(parts) < len(step.expansion.daughters):
-            return parts
-        local, mother = self._apply(step, *(structure for _, structure in parts))
+            [tree] = trees
+            local = unify(tree.local, step.structure, (MOTHER,) if tree.word is None else ())
+            trees = (replace(tree, local=local),)
+        if not isinstance(step, Production) or len(trees) < len(step.expansion.daughters):
+            return _Unpacked(trees, structures, used)
+        local, mother = self._applied(step, *structures)
         category = mother.atom(self._parameters.category_feature) or edge.sign.category
         category = category or step.rule.mother.name.partition("_")[0]
-        return [
-            (Tree(category, edge.start, edge.end, tuple(t for t, _ in parts), local, step), mother)
-        ]
+        category = self._vocabulary.grammar.label(mother, category)
+        return _Unpacked((Tree(category, *edge.span, trees, local, step),), (mother,), used)
 
-    def _leaf(self, edge: Edge, word: Word, ways: list[Way]) -> tuple[Tree, FeatureStructure]:
+    def _leaf(self, edge: Edge, word: Word, ways: list[Way]) -> _Unpacked:
         words = [step for _, _, step in ways if isinstance(step, Word)]
-        self._used += [Occurrence(edge.start, edge.end, each) for each in words]
-        structure = self._structure(word, frozenset().union(*(each.senses for each in words)))
-        text = self._lattice.text(edge.start, edge.end)
+        senses = frozenset().union(*(each.senses for each in words))
+        structure = self._vocabulary.structure(word, senses)
+        text = self._lattice.text(*edge.span)
         gloss = structure.atom(self._parameters.gloss_feature)
-        tree = Tree(word.category or "X", edge.start, edge.end, (), structure, word, text, gloss)
-        return tree, structure
+        category = self._vocabulary.grammar.label(structure, word.category or "X")
+        tree = Tree(category, *edge.span, (), structure, word, text, gloss)
+        used = tuple(Occurrence(*edge.span, each) for each in words if each.lexeme or each.guessed)
+        return _Unpacked((tree,), (structure,), used)
 
     def _applied(
         self, production: Production, *daughters: FeatureStructure

@@ -8,6 +8,7 @@ from typing import Any
 from patr.features.plain import to_data
 from patr.grammar.descriptions import structure_of
 from patr.limits import deep_recursion
+from patr.memory import collector_paused
 from patr.parsing.result import Parse
 from patr.parsing.senses import WordSenses
 from patr.parsing.trees import Analysis, Tree
@@ -15,7 +16,8 @@ from patr.parsing.trees import Analysis, Tree
 
 def parse_data(parse: Parse, most: int | None = None) -> dict[str, Any]:
     """The count, the senses and the best analyses: at most `most`. With 0, no `why` is sought."""
-    analyses = [analysis_data(analysis) for analysis in parse.analyses(most)]
+    with collector_paused():
+        analyses = [analysis_data(analysis) for analysis in parse.analyses(most)]
     data = {
         "sentence": parse.sentence,
         "count": parse.count,
@@ -82,7 +84,7 @@ def analysis_data(analysis: Analysis) -> dict[str, Any]:
 
 def tree_data(tree: Tree) -> dict[str, Any]:
     if tree.word is None:
-        return {"cat": tree.category, "children": [tree_data(child) for child in tree.children]}
+        return {"cat": tree.category, "children": [tree_data(child) for child in tree.parts]}
     return {
         "cat": tree.category,
         "word": tree.word,
