@@ -5,9 +5,9 @@ is kept beside the tree. A subtree with no variable in it is *closed*: nothing e
 so unification passes it on without looking inside, and equal closed trees are one object.
 """
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Generic, Protocol, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar
 from weakref import ref
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 Path: TypeAlias = tuple[str, ...]
 
 
-class Type(Protocol):
+class Type(Hashable, Protocol):
     """What the unifier needs to know of a type. Each type must be a single object."""
 
     @property
@@ -26,11 +26,18 @@ class Type(Protocol):
     def constraint(self) -> "FeatureStructure":
         """What holds of every structure of this type."""
 
-    def meet(self, other: "Type") -> "Type | None":
+    def meet(self, other: Any) -> "Type | None":
         """The greatest lower bound, if there is one."""
+
+    def is_a(self, name: str) -> bool:
+        """Whether this is the type of that name, or is under it."""
 
     def admits(self, atom: str) -> bool:
         """Whether an atom, such as a string, is of this type."""
+
+    @property
+    def leaves(self) -> "tuple[Type, ...]":
+        """The types at or under this one that have no subtypes."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,13 @@ class UnificationError(PatrError):
         return f"<{' '.join(self.path)}>: {in_brief(self.left)} against {in_brief(self.right)}"
 
 
+class CycleError(UnificationError):
+    """A typed structure that would be part of itself, which Copestake (1992) disallows."""
+
+    def __str__(self) -> str:
+        return f"<{' '.join(self.path)}>: the value would contain itself"
+
+
 def renamed(structure: FeatureStructure, first: int) -> tuple[Term, dict[int, Term]]:
     """The root and the variables' values, with the variables numbered from `first`."""
     if not first or not structure.shared:
@@ -129,7 +136,23 @@ class Unifier:
             while type(held := values[variable]) is int:
                 variable = held
         values[variable] = term
+        if type(term) is Node and term.type and term.open:
+            self._refuse_cycle(variable, term)
         return variable
+
+    def _refuse_cycle(self, variable: int, value: Node) -> None:
+        values, stack, seen = self.values, [value], set()
+        while stack:
+            holder = stack.pop()
+            for feature in holder.open:
+                term = holder.arcs[feature]
+                while type(term) is int and term not in seen:
+                    if term == variable:
+                        raise CycleError(value, value)
+                    seen.add(term)
+                    term = values[term]
+                if type(term) is Node and term.open:
+                    stack.append(term)
 
     def _merge(self, left: Node, right: Node) -> Term:
         type_ = left.type or right.type
@@ -161,13 +184,18 @@ def _unify_atomic(left: Term, right: Term) -> Term:
         raise UnificationError(left, right)
     if isinstance(left, Default):
         # Defaults that disagree cancel out, as in PC-PATR.
-        return EMPTY if isinstance(right, Default) else right
+        return EMPTY if isinstance(right, Default) else _over(left, right)
     if isinstance(right, Default):
-        return left
+        return _over(right, left)
     atomic, other = (right, left) if type(left) is Node else (left, right)
     if common := [atom for atom in members(atomic) if allows(other, atom)]:
         return one_of(common)
     raise UnificationError(left, right)
+
+
+def _over(default: Default, value: Term) -> Term:
+    """A value overrides a default, unless it is only a type that the default is of."""
+    return default if type(value) is Node and allows(value, default.atom) else value
 
 
 def members(term: Term) -> frozenset[str]:

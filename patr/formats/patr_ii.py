@@ -28,6 +28,7 @@ from patr.grammar.statements import (
     Statement,
     Symbol,
     Template,
+    TypeDeclaration,
     Use,
     Variable,
     WordEntry,
@@ -43,6 +44,7 @@ _PATH = r"<\s*[^\s<>=][^<>=]*>"
 _END_OF_WORD = r"(?![^\s{:.])"
 _KEYWORDS = (
     rf"(?i:\\?(?:rule|let|define|parameter|constraint|lexicon|comment|end){_END_OF_WORD}"
+    rf"|\\?type\s+{_NAME}\s+isa{_END_OF_WORD}"
     rf'|\\co(?!\S)|\\?include\s+(?:"|\S+\.\w))'
 )
 # "Word" is also a common name for a category, so it is a keyword only where an entry can follow.
@@ -63,7 +65,7 @@ class PatrReader:
         self._build_descriptions()
         self._file = pp.ZeroOrMore(self._statement()) + (
             pp.Suppress(_keyword("end") + pp.Regex(r"[\s\S]*")) | pp.StringEnd()
-        ).set_name("Rule, Let, Word, Define, Constraint, Parameter or Include")
+        ).set_name("Rule, Let, Word, Type, Define, Constraint, Parameter or Include")
         self._field = (
             self._description
             + pp.Opt(".").suppress()
@@ -208,7 +210,7 @@ class PatrReader:
             lambda _, *t: {label[:-1].strip(): v for label, v in zip(t[::2], t[1::2], strict=True)},
         )
         formula, factor = pp.Forward(), pp.Forward()
-        name = rf"(?:(?![&~]){_SYMBOL})"
+        name = rf"(?!~)(?:(?!->|&){_LETTER}|\.(?={_LETTER}))++"
         factor <<= (
             self._making(pattern.copy(), lambda _, value: Formula("pattern", (value,)))
             | self._making(
@@ -301,10 +303,27 @@ class PatrReader:
         )
         lexicon = _keyword("lexicon") - pp.Regex(_NAME).set_name("a name")
         statement = rule | template | self._word() | lexical_rule | named | parameter | include
+        statement |= self._type()
         return (statement | lexicon.suppress() | comment.suppress()) + (
             pp.Suppress(".")
             | pp.Regex(rf"(?={_KEYWORDS}|(?i:\\?word)\s)|\Z").suppress()
             | pp.Empty() - pp.NoMatch().set_name("an equation, a full stop or the next statement")
+        )
+
+    def _type(self) -> pp.ParserElement:
+        def declaration(place: Place, name: str, parents: Any, text: str, *body: Any) -> Any:
+            conditions = body[0] if body else ()
+            return TypeDeclaration(name, tuple(parents), conditions, place, unquoted(text))
+
+        parent = pp.Regex(rf'{_NOT_KEYWORD}(?!"){_NAME}')
+        return self._making(
+            _keyword("type")
+            - pp.Regex(_NAME).set_name("a name")
+            - _keyword("isa")
+            - pp.Group(parent[1, ...]).set_name("the types that it is under, or top")
+            - pp.Opt(pp.Regex(QUOTED), "")
+            - pp.Opt(pp.Suppress(":") - self._description),
+            declaration,
         )
 
     def _word(self) -> pp.ParserElement:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import islice
 from sys import intern
 
 from patr.errors import Place
@@ -74,6 +75,27 @@ def solve(
     return [s.unifier.freeze(s.root) for s in _satisfy(solutions, conditions, templates)]
 
 
+def first_failure(
+    conditions: Sequence[Condition], templates: Templates, given: FeatureStructure = ANYTHING
+) -> tuple[int, UnificationError | None]:
+    """The index of the first condition that leaves no solution, and its clash if it has one."""
+    solutions = [_Solution.of(given)]
+    for index, condition in enumerate(conditions):
+        before = solutions[0].copy()
+        if solutions := _satisfy(solutions, [condition], templates):
+            continue
+        try:
+            if isinstance(condition, Equation):
+                before.equate(condition.path, condition.value)
+            elif isinstance(condition, Use):
+                for structure in (templates(condition.name) or ())[:1]:
+                    before.equate(condition.path, structure)
+        except UnificationError as clash:
+            return index, clash
+        return index, None
+    raise ValueError("the conditions have a solution")
+
+
 def structure_of(value: Value) -> FeatureStructure:
     solution = _Solution.of(value)
     return solution.unifier.freeze(solution.root)
@@ -115,6 +137,14 @@ def check_expansions(count: int, place: Place) -> None:
     limits = current_limits()
     if count > limits.expansions:
         raise limits.exceeded("expansions", place)
+
+
+def check_nodes(structures: Iterable[FeatureStructure], place: Place) -> None:
+    """A template that uses another twice doubles it, and a few dozen such would fill any memory."""
+    limits = current_limits()
+    for structure in structures:
+        if next(islice(structure.paths(), limits.nodes, None), None):
+            raise limits.exceeded("nodes", place)
 
 
 def rerooted(conditions: Iterable[Condition], roots: Mapping[str, str]) -> tuple[Condition, ...]:

@@ -1,12 +1,13 @@
 """From a lexical entry, the grammar's own or a dictionary's, to its feature structures."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
 from patr.errors import Place, SourceError
 from patr.features.editing import changed, shared_at, with_defaults_fixed
 from patr.features.structure import ANYTHING, FeatureStructure
 from patr.features.terms import Default, Path, Term
-from patr.features.unifier import Unifier
+from patr.features.unifier import UnificationError, Unifier
 from patr.grammar.descriptions import check_expansions, solve, structure_of
 from patr.grammar.grammar import Grammar
 from patr.grammar.statements import (
@@ -27,6 +28,8 @@ DICTIONARY = Place("the dictionary")
 def entry_conditions(grammar: Grammar, entry: WordEntry) -> list[Condition]:
     """All that is said of an entry: its category's template, its own text and its fields."""
     parameters, place = grammar.parameters, entry.place
+    if grammar.format == "tdl":
+        return list(entry.conditions)
     category = grammar.category_named(entry)
     conditions: list[Condition] = [Use(category, (), place), *entry.conditions]
     if grammar.format != "patr":
@@ -49,13 +52,31 @@ def entry_structures(
     """One structure for each disjunct of an entry and for each output of its lexical rules."""
     conditions = entry_conditions(grammar, entry)
     structures = solve(conditions, grammar.template)
-    if not structures:
+    if grammar.types is not None and not structures:
+        what = f"the entry for {entry.form}"
+        error = grammar.types.ill_typed(conditions, what, grammar.template)
+        warn(grammar.error(f"{error.message}; it is left out", error.place))
+    if grammar.format == "tdl":
+        return structures
+    if grammar.types is None and not structures:
         structures = _what_unifies(grammar, entry, conditions, warn)
     structures = _with_category(grammar, structures, grammar.category_named(entry), entry.place)
     for rule in _lexical_rules_named(grammar, entry.conditions, set()):
-        structures += [_with_fields_of(grammar, _apply(rule, s), s) for s in structures]
+        outputs = [_with_fields_of(grammar, _apply(rule, s), s) for s in structures]
+        structures += _well_formed(grammar, outputs)
         check_expansions(len(structures), entry.place)
     return list(dict.fromkeys(map(with_defaults_fixed, structures)))
+
+
+def _well_formed(grammar: Grammar, outputs: list[FeatureStructure]) -> list[FeatureStructure]:
+    """Where there are types, a lexical rule applies only if its output can be well-formed."""
+    if grammar.types is None:
+        return outputs
+    kept = []
+    for output in outputs:
+        with suppress(UnificationError):
+            kept.append(grammar.types.well_formed(output))
+    return kept
 
 
 def _lexical_rules_named(
@@ -134,9 +155,12 @@ def _with_fields_of(
 
 def as_word_entry(grammar: Grammar, form: str, entry: Entry) -> WordEntry:
     """A dictionary's entry as the grammar writer would have written it, less its senses."""
-    return WordEntry(
-        form, tuple(_dictionary_conditions(grammar, entry)), DICTIONARY, entry.category
-    )
+    conditions = _dictionary_conditions(grammar, entry)
+    if grammar.types is not None:
+        from patr.typed.typed_grammar import typed_for_dictionary
+
+        conditions = typed_for_dictionary(conditions, grammar.types, grammar.parameters)
+    return WordEntry(form, tuple(conditions), DICTIONARY, entry.category)
 
 
 def _dictionary_conditions(grammar: Grammar, entry: Entry) -> Iterator[Condition]:

@@ -1,18 +1,20 @@
 """A grammar: its statements by kind, with templates and rules expanded on demand."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from patr.errors import PatrError, Place, SourceError
 from patr.features.structure import FeatureStructure
+from patr.features.subsumption import subsumes
 from patr.files import Source
-from patr.grammar.descriptions import solve
+from patr.grammar.descriptions import check_nodes, solve
 from patr.grammar.logic import features_tested, with_names_expanded
 from patr.grammar.parameters import Parameters
 from patr.grammar.productions import Expansion, runs_of
 from patr.grammar.statements import (
     AS_WRITTEN,
+    LEXICAL,
     Equation,
     LexicalRule,
     NamedConstraint,
@@ -22,12 +24,16 @@ from patr.grammar.statements import (
     Rule,
     Statement,
     Template,
+    TypeDeclaration,
     Use,
     WordEntry,
     simple_conditions,
     symbols_of,
 )
 from patr.limits import current_limits
+
+if TYPE_CHECKING:
+    from patr.typed.system import TypeSystem
 
 Format = Literal["patr", "nltk", "tdl"]
 
@@ -40,6 +46,8 @@ class Grammar:
         statements: Iterable[Statement],
         sources: Mapping[str, Source],
         format: Format = "patr",
+        types: "TypeSystem | None" = None,
+        dropped: Collection[str] = (),
     ) -> None:
         self.statements = list(statements)
         # The files that it was read from, by the names that places have; the grammar's own first.
@@ -47,6 +55,15 @@ class Grammar:
         self.format = format
         # What a user should know of how it was loaded.
         self.notes: list[str] = []
+        self.mistakes: list[SourceError] = []
+        # The type system, if it declares types. Each type is then one of `templates` too.
+        self.types = types
+        # The features that a finished phrase loses: TDL's ARGS, where nothing can miss them.
+        self.dropped = frozenset(dropped)
+        # What to call a node that a structure subsumes, the first that fits: TDL's parse nodes.
+        self.labels: list[tuple[str, FeatureStructure]] = []
+        if types is None and any(type(s) is TypeDeclaration for s in self.statements):
+            self._infer_types()
         self.templates = {s.name: s for s in self.statements if isinstance(s, Template)}
         self.lexical_rules = {s.name: s for s in self.statements if isinstance(s, LexicalRule)}
         self.entries: dict[str, list[WordEntry]] = {}
@@ -60,13 +77,15 @@ class Grammar:
             self._check_templates()
         except SourceError as error:
             raise self.error(error.message, error.place) from None
-        feature = self.parameters.category_feature
+        feature = "" if format == "tdl" else self.parameters.category_feature
         self.expansions = [
-            Expansion(rule, run, self.template, feature)
+            Expansion(rule, run, self.template, feature, self.dropped)
             for rule in self.rules
             for run in runs_of(rule.daughters, rule.place)
         ]
         self.roots = self._roots()
+        if self.types is not None:
+            self._check_typing(self.types)
 
     @property
     def name(self) -> str:
@@ -83,8 +102,18 @@ class Grammar:
             return None
         if name not in self._solved:
             solutions = solve(self.templates[name].conditions, self.template)
+            check_nodes(solutions, self.templates[name].place)
             self._solved[name] = list(dict.fromkeys(solutions))
         return self._solved[name]
+
+    def label(self, structure: FeatureStructure, category: str) -> str:
+        """What a tree calls a constituent. In TDL that is its parse node, or else its type."""
+        if self.format != "tdl" or self.types is None:
+            return category
+        fitting = (name for name, general in self.labels if subsumes(general, structure))
+        return next(fitting, "") or (
+            self.types.type_of(structure).name if category == LEXICAL else category
+        )
 
     @cached_property
     def categories(self) -> frozenset[str]:
@@ -138,6 +167,7 @@ class Grammar:
 
     def warnings(self) -> Iterator[SourceError]:
         """The mistakes that do not stop the grammar from running."""
+        yield from self.mistakes
         for error in self.parameters.unknown():
             yield self.error(error.message, error.place)
         for use in self.undefined_uses():
@@ -172,6 +202,28 @@ class Grammar:
             if solutions and solutions[0].term_at(path) is None:
                 return names[0]
         return ""
+
+    def _infer_types(self) -> None:
+        from patr.typed.system import TypeSystem
+        from patr.typed.typed_grammar import typed_statements, with_line
+
+        try:
+            declarations = [s for s in self.statements if isinstance(s, TypeDeclaration)]
+            self.types = TypeSystem(declarations)
+            parameters = Parameters(s for s in self.statements if isinstance(s, Parameter))
+            self.statements = list(typed_statements(self.statements, self.types, parameters))
+        except SourceError as error:
+            raise with_line(error, self.sources) from None
+
+    def _check_typing(self, types: "TypeSystem") -> None:
+        from patr.typed.typed_grammar import check_typing
+
+        self.templates |= types.templates
+        self._solved |= {name: [types.hierarchy[name].constraint] for name in types.templates}
+        try:
+            check_typing(self, types)
+        except SourceError as error:
+            raise self.error(error.message, error.place) from None
 
     def _rules(self) -> list[Rule]:
         named = {s.name: s for s in self.statements if isinstance(s, NamedConstraint)}

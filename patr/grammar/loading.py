@@ -13,12 +13,13 @@ from patr.formats.nltk_grammar import read_nltk
 from patr.formats.scanning import comment_character
 from patr.grammar.cache import cached
 from patr.grammar.grammar import Format, Grammar
-from patr.grammar.statements import Include, Rule, Statement, WordEntry
+from patr.grammar.statements import Include, Rule, Statement, TypeDeclaration, WordEntry
 from patr.limits import current_limits, deep_recursion
 from patr.memory import collector_paused
 
 if TYPE_CHECKING:
     from patr.formats.patr_ii import PatrReader
+    from patr.typed.system import TypeSystem
 
 _NLTK_SUFFIXES = (".cfg", ".fcfg")
 
@@ -35,6 +36,11 @@ def load_grammar(
     With no lexicon, `x.grm` takes the `x.lex` beside it. `comment` is the comment character, for
     the rare file in which it cannot be told. `cache=False` reads every file afresh.
     """
+    if is_tdl(path):
+        from patr.typed.tdl_grammar import load_tdl
+
+        with deep_recursion():
+            return load_tdl(Path(path), [read_source(lexicon) for lexicon in lexicons])
     beside = None if lexicons else _lexicon_beside(Path(path))
     grammar = _Loader(comment, cache).grammar(read_source(path), [beside] if beside else lexicons)
     if beside:
@@ -44,7 +50,38 @@ def load_grammar(
 
 def read_grammar(text: str, name: str = "grammar.patr") -> Grammar:
     """A grammar from its text. The ending of `name` tells the format, as a file's would."""
+    if name.lower().endswith(".tdl"):
+        from patr.typed.tdl_grammar import load_tdl
+
+        with deep_recursion():
+            return load_tdl(Source(name, clean_text(text)))
     return _Loader(None, False).grammar(Source(name, clean_text(text)), ())
+
+
+def is_tdl(path: StrPath) -> bool:
+    """Whether a grammar is a folder of TDL, or is named by one of its files or its LKB script."""
+    name = os.fspath(path)
+    is_folder = os.path.isdir(name)  # noqa: PTH112, since Path.is_dir raises on a long name
+    return is_folder or name.lower().endswith(".tdl") or Path(name).name == "script"
+
+
+def load_types(path: StrPath) -> "TypeSystem":
+    """The types that a grammar declares. It need have no rules."""
+    from patr.typed.system import TypeSystem
+    from patr.typed.tdl_grammar import load_tdl_types
+    from patr.typed.typed_grammar import with_line
+
+    with deep_recursion():
+        if is_tdl(path):
+            return load_tdl_types(Path(path))
+        loader = _Loader(None, True)
+        statements = loader._with_includes(read_source(path), ())
+        if not (declarations := [s for s in statements if isinstance(s, TypeDeclaration)]):
+            raise PatrError(f"{os.fspath(path)} declares no types")
+        try:
+            return TypeSystem(declarations)
+        except SourceError as error:
+            raise with_line(error, loader._sources) from None
 
 
 def _lexicon_beside(path: Path) -> Path | None:

@@ -68,6 +68,8 @@ def _matches(pattern: Value, unifier: Unifier, term: Term, bound: dict[str, obje
         found = unifier.freeze(value)
         return bound.setdefault(pattern.name, found) is found
     if not isinstance(pattern, dict):
+        if type(value) is Node and value.type:
+            return value.type.is_a(str(pattern))
         return members(value) == {pattern}
     arcs = value.arcs if type(value) is Node else {}
     return all(f in arcs and _matches(p, unifier, arcs[f], bound) for f, p in pattern.items())

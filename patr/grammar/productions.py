@@ -4,12 +4,12 @@ The choices of constituents (*expansions*) are cheap and are listed at once. The
 solved only when a sentence first needs them, which most of a large grammar's never are.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from patr.errors import Place
-from patr.features.editing import priority_union
+from patr.features.editing import priority_union, restricted
 from patr.features.structure import FeatureStructure
 from patr.features.terms import Node, Path, Term
 from patr.features.unifier import Unifier
@@ -34,14 +34,21 @@ class Expansion:
     """A rule with one choice of its optional and alternative constituents."""
 
     def __init__(
-        self, rule: Rule, symbols: tuple[Symbol, ...], templates: Templates, category_feature: str
+        self,
+        rule: Rule,
+        symbols: tuple[Symbol, ...],
+        templates: Templates,
+        category_feature: str,
+        dropped: Collection[str] = (),
     ) -> None:
         self.rule = rule
         self.symbols = symbols
         self.mother = rule.mother.category
         self.daughters = tuple(symbol.category for symbol in symbols)
         self._templates = templates
+        # Empty where categories are no part of the structures, as in TDL.
         self._category_feature = category_feature
+        self._dropped = dropped
 
     @cached_property
     def roots(self) -> dict[str, str]:
@@ -58,12 +65,13 @@ class Expansion:
         """The rule's conditions that apply to this expansion, with numbers for its symbols."""
         slots = Equation((), {str(n): {} for n in range(len(self.symbols) + 1)}, self.rule.place)
         category = Equation((MOTHER, self._category_feature), self.mother, self.rule.place)
-        given = (slots, category) if self.mother else (slots,)
+        given = (slots, category) if self.mother and self._category_feature else (slots,)
         return (*given, *rerooted(self.rule.conditions, self.roots))
 
     @cached_property
     def productions(self) -> "list[Production]":
-        return [Production(self, s) for s in solve(self.conditions, self._templates)]
+        structures = solve(self.conditions, self._templates)
+        return [Production(self, restricted(s, self._dropped)) for s in structures]
 
     @cached_property
     def unions(self) -> list[tuple[Path, Path | str]]:

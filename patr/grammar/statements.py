@@ -9,6 +9,8 @@ from patr.features.terms import Atomic, Path
 
 # The category of PATR-II's `X`, which any category may stand for.
 ANY = ""
+# In TDL, the category of words and of lexical rules' outputs. A phrase's is its rule's name.
+LEXICAL = "lexical"
 # A symbol under which a rule keeps a copy of itself that only its variables tie to the daughters.
 # NLTK counts two rules as one wherever their variables make them the same.
 AS_WRITTEN = "~"
@@ -185,8 +187,26 @@ class Root(NamedTuple):
     place: Place
 
 
+class TypeDeclaration(NamedTuple):
+    """A type, the types that it is under, and what its constraint adds to theirs."""
+
+    name: str
+    parents: tuple[str, ...]
+    conditions: tuple[Condition, ...]
+    place: Place
+    documentation: str = ""
+
+
 Statement: TypeAlias = (
-    Rule | Template | LexicalRule | NamedConstraint | Parameter | WordEntry | Include | Root
+    Rule
+    | Template
+    | LexicalRule
+    | NamedConstraint
+    | Parameter
+    | WordEntry
+    | Include
+    | Root
+    | TypeDeclaration
 )
 
 

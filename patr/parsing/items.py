@@ -14,7 +14,7 @@ from patr.grammar.grammar import Grammar
 from patr.grammar.productions import MOTHER, Expansion, Production, slots_of
 from patr.grammar.statements import ANY, AS_WRITTEN, LogicalConstraint
 from patr.parsing.options import Options
-from patr.parsing.quick_check import QuickCheck
+from patr.parsing.quick_check import QuickCheck, TypedQuickCheck
 
 # A sign's variables are numbered from here, so that they never meet a state's.
 _SIGN_VARIABLES = 1 << 20
@@ -76,7 +76,8 @@ class Items:
         self.options = options
         self.restrictor = grammar.restrictor if options.packing_restrictor else frozenset()
         self._category_feature = grammar.parameters.category_feature
-        self._quick_check = QuickCheck() if options.quick_check else None
+        check = QuickCheck if grammar.types is None else TypedQuickCheck
+        self._quick_check = check() if options.quick_check else None
         self._signs: dict[Hashable, Sign] = {}
         self._states: dict[Hashable, State] = {}
         self._initial: dict[Expansion, list[State]] = {}

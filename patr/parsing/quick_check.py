@@ -89,3 +89,38 @@ class QuickCheck:
             if longer is not None:
                 bits |= self._had(shared, value, longer)
         return bits
+
+
+class TypedQuickCheck(QuickCheck):
+    """For a grammar with types. The values are strings and the types that have no subtypes."""
+
+    def _forbidden(self, shared: tuple[Term, ...], term: Term, path: _Path, depth: int) -> int:
+        if type(term) is int:
+            term = shared[term]
+        if type(term) is not Node:
+            return super()._forbidden(shared, term, path, depth)
+        bits = 0
+        if term.type and not term.type.admits(""):
+            bits = path.bits
+            for leaf in term.type.leaves:
+                bits &= ~path.code(leaf)
+        for feature, value in term.arcs.items():
+            if feature not in path.longer and depth < _DEEPEST and self.paths < _MOST_PATHS:
+                path.longer[feature] = _Path(self.paths)
+                self.paths += 1
+            if feature in path.longer:
+                bits |= self._forbidden(shared, value, path.longer[feature], depth + 1)
+        return bits
+
+    def _had(self, shared: tuple[Term, ...], term: Term, path: _Path) -> int:
+        if type(term) is int:
+            term = shared[term]
+        if type(term) is not Node:
+            return super()._had(shared, term, path)
+        bits = 0
+        if term.type and term.type.leaves == (term.type,) and not term.type.admits(""):
+            bits = path.code(term.type)
+        for feature, value in term.arcs.items():
+            if feature in path.longer:
+                bits |= self._had(shared, value, path.longer[feature])
+        return bits

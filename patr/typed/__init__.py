@@ -1,0 +1,1 @@
+"""Typed feature structures and default inheritance (Copestake 1992)."""
