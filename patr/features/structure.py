@@ -71,6 +71,11 @@ class FeatureStructure:
             if type(value := self.value(term)) is Node:
                 stack.extend(((*path, f), v) for f, v in reversed(value.arcs.items()))
 
+    def _repr_svg_(self) -> str:
+        from patr.render.svg import matrix_svg
+
+        return matrix_svg(self)
+
     def __repr__(self) -> str:
         from patr.render.matrix import one_line
 

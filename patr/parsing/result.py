@@ -126,5 +126,10 @@ class Parse:
                 return
             yield analysis
 
+    def _repr_html_(self) -> str:
+        from patr.render.notebook import parse_html
+
+        return parse_html(self)
+
     def __repr__(self) -> str:
         return f"<Parse of {self.sentence!r}: {self.count} analyses>"

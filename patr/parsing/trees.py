@@ -85,6 +85,11 @@ class Tree:
             return nltk.Tree(self.category, [child.to_nltk() for child in self.children])
         return self.word if is_terminal(self.category) else nltk.Tree(self.category, [self.word])
 
+    def _repr_svg_(self) -> str:
+        from patr.render.svg import tree_svg
+
+        return tree_svg(self, glosses=True)
+
     def __repr__(self) -> str:
         if self.word is not None and is_terminal(self.category):
             return self.word
@@ -113,6 +118,11 @@ class Analysis:
 
     def to_nltk(self) -> Any:
         return self.tree.to_nltk()
+
+    def _repr_html_(self) -> str:
+        from patr.render.notebook import analysis_html
+
+        return analysis_html(self)
 
     def __repr__(self) -> str:
         return f"<Analysis {self.tree!r}>"

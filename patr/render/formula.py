@@ -1,12 +1,12 @@
 """A logical form as a formula: `persuade(uther, gwen, marry(gwen, cornwall))`."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from patr.features.plain import ordered_features
 from patr.features.structure import FeatureStructure
-from patr.features.terms import Node, Term
+from patr.features.terms import EMPTY, Node, Term
 from patr.features.unifier import members
 from patr.limits import deep_recursion
 from patr.render.matrix import in_brief
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from patr.parsing.trees import Analysis
 
 _ARGUMENT = re.compile(r"arg[1-9]")
+_CELL = {"first", "rest"}
 
 
 class _Part(NamedTuple):
@@ -51,12 +52,26 @@ def formula(
     """Each node is named by the first of `heads` that it has, and its arguments follow in order.
 
     Other features are named. A shared node is written out once, and then by its name alone.
+    A chain of `first` and `rest` is a list, and a list of one is its element.
     """
     written: set[int] = set()
 
     def is_shown(term: Term) -> bool:
         value = structure.value(term)
         return type(value) is not Node or bool(value.arcs or value.type)
+
+    def elements(cell: Term) -> Iterator[Term]:
+        """The elements of a list, and whatever ends it if that is more than an atom."""
+        met: set[Node] = set()
+        while type(cell) is Node and "first" in cell.arcs and cell.arcs.keys() <= _CELL:
+            if cell in met:
+                yield "…"
+                return
+            met.add(cell)
+            yield cell.arcs["first"]
+            cell = structure.value(rest := cell.arcs.get("rest", EMPTY))
+        if type(cell) is Node and cell.arcs:
+            yield rest
 
     def part(term: Term) -> _Part:
         value = structure.value(term)
@@ -70,6 +85,9 @@ def formula(
             if term in written:
                 return _Part(name or "…")
             written.add(term)
+        if "first" in value.arcs and value.arcs.keys() <= _CELL:
+            items = [part(element) for element in elements(value)]
+            return items[0] if len(items) == 1 else _Part("[", items, "]")
         features = [f for f in ordered_features(value.arcs, order) if f != head and f not in hidden]
         last = max((int(f[3:]) for f in features if _ARGUMENT.fullmatch(f)), default=0)
         inner = [part(value.arcs.get(f"arg{n}", "_")) for n in range(1, last + 1)]

@@ -3,6 +3,9 @@
 import html
 import re
 
+# Near the top of every picture, so that we can tell a file that is safe to overwrite.
+SIGNATURE = "Drawn by patr."
+
 # What XML forbids or a reader cannot see: control characters, surrogates and noncharacters.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 

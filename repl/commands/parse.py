@@ -10,7 +10,7 @@ from patr import Parse
 from patr.files import read_source
 from patr.formats.ana import read_analyses
 from patr.render.data import line_data, parse_data
-from repl.batch import AnalysedSentence, Sentence, answers
+from repl.batch import AnalysedSentence, Report, Sentence, answers
 from repl.options import Inputs, format_option, input_options, lines_of, parser_options
 from repl.output import DONE, NEGATIVE, Answer, progress, say_answers, screen, styled
 from repl.setup import Setup
@@ -58,17 +58,23 @@ class AsText:
 @click.command()
 @input_options("SENTENCE")
 @parser_options
-@format_option()
+@format_option("html", "svg", "latex")
 @click.option(
     "--max",
     "most",
     type=click.IntRange(min=0),
     metavar="N",
     help=f"Build at most N analyses; 0 gives the count and senses alone.  "
-    f"[default: {MOST_AS_TEXT} as text, else {MOST_AS_DATA}]",
+    f"[default: {MOST_AS_TEXT} as text, 1 as svg or latex, else {MOST_AS_DATA}]",
 )
 @click.option("--glosses", is_flag=True, help="Show glosses in trees.")
 @click.option("--features", is_flag=True, help="Show the whole structure, not the logical form.")
+@click.option(
+    "--draw",
+    multiple=True,
+    type=click.Choice(["tree", "form", "features"]),
+    help="What svg and latex show; repeat it for several.  [default: tree]",
+)
 @click.option(
     "-j", "--jobs", type=click.IntRange(1, 60), default=1, metavar="N", help="Use N cores."
 )
@@ -79,19 +85,31 @@ def command(
     most: int | None,
     glosses: bool,
     features: bool,
+    draw: tuple[str, ...],
     jobs: int,
 ) -> int:
     """Parse sentences, or the analysed text of an .ana file."""
-    report: AsData | AsText
+    report: Report
+    say_all = say_answers
+    if draw and format_ not in ("svg", "latex"):
+        raise click.UsageError("--draw goes with --format svg or --format latex")
     if format_ == "text":
         view = View(screen().columns, None, glosses, features)
         report = AsText(MOST_AS_TEXT if most is None else most, view)
-    else:
+    elif format_ == "json":
         report = AsData(MOST_AS_DATA if most is None else most)
+    else:
+        from repl.pictures import AsPictures, say_document
+
+        if most == 0:
+            raise click.UsageError("--max 0 leaves nothing to draw")
+        parts = tuple(dict.fromkeys((draw or ("tree",)) + ("features",) * features))
+        most = most or (MOST_AS_DATA if format_ == "html" else 1)
+        report, say_all = AsPictures(format_, most, glosses, parts), say_document
     if not inputs.files or "-" in inputs.files:
-        return say_answers(answers(setup, _sentences(inputs), report, jobs), format_)
+        return say_all(answers(setup, _sentences(inputs), report, jobs), format_)
     sentences = list(_sentences(inputs))
-    return say_answers(_counted(answers(setup, sentences, report, jobs), len(sentences)), format_)
+    return say_all(_counted(answers(setup, sentences, report, jobs), len(sentences)), format_)
 
 
 def _counted(results: Iterable[Answer], total: int) -> Iterator[Answer]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from patr import PatrError, Tree
+from patr import FeatureStructure, PatrError, Tree
 from patr.render.matrix import matrix
 from patr.render.tree import tree_text
 from repl.output import styled
@@ -57,18 +57,32 @@ def find_node(session: Session, name: str) -> Tree | None:
     return next(numbered, None) or next(named, None)
 
 
-def _nodes_and_features(session: Session, before: list[str], _: str) -> Iterable[str]:
+def structure_named(session: Session, words: list[str]) -> tuple[Tree, FeatureStructure]:
+    """The node that `[NODE] [PATH]` names, and its structure at the path, which may be in <>."""
+    named = find_node(session, words[0]) if words else None
+    node, path = named or session.analysis.tree, _path(words[bool(named) :])
+    if (structure := node.features.get(*path)) is None:
+        what = f"no path <{' '.join(path)}>" + ("" if named else f", and no node is {words[0]}")
+        raise PatrError(f"{node.category} has {what}")
+    return node, structure
+
+
+def _path(words: list[str]) -> list[str]:
+    return " ".join(words).replace("<", " ").replace(">", " ").split()
+
+
+def nodes_and_features(session: Session, before: list[str], _: str) -> Iterable[str]:
     if session.last is None or not session.last.count:
         return []
     node = find_node(session, before[0]) if before else None
     root = session.analysis.tree
-    structure = (node or root).features.get(*before[bool(node) :])
+    structure = (node or root).features.get(*_path(before[bool(node) :]))
     features = [path[0] for path, _ in structure.paths() if len(path) == 1] if structure else []
     return features + ([] if before else [n.word or n.category for n in root.nodes()])
 
 
 @command(
-    "features", "[NODE] [PATH]", topic="Analyses", complete=_nodes_and_features, aliases=("fs",)
+    "features", "[NODE] [PATH]", topic="Analyses", complete=nodes_and_features, aliases=("fs",)
 )
 def features(session: Session, text: str) -> str:
     """Show a node's feature structure, or one path of it.
@@ -76,12 +90,7 @@ def features(session: Session, text: str) -> str:
     NODE is a number from :tree, a word or a category, and is by default the root.
     For example, `:features persuade head trans`.
     """
-    words = split_arguments(text.replace("<", " ").replace(">", " "))
-    named = find_node(session, words[0]) if words else None
-    node, path = named or session.analysis.tree, words[bool(named) :]
-    if (structure := node.features.get(*path)) is None:
-        what = f"no path <{' '.join(path)}>" + ("" if named else f", and no node is {words[0]}")
-        raise PatrError(f"{node.category} has {what}")
+    node, structure = structure_named(session, split_arguments(text))
     origin = f"  {node.rule.title}, {node.rule.place}" if node.rule else ""
     heading = styled(
         f"{node.category}: {session.parse.lattice.text(node.start, node.end)}", "strong"
