@@ -122,7 +122,7 @@ def _rows() -> Iterator[Row]:
                 with Path(folder, file).open("w") as written:
                     written.write(text)
                     written.truncate(None if text else 10**9)
-            command = [*PATR, "parse", "-g", Path(folder, next(iter(files))), "-f", "-"]
+            command = [*PATR, "parse", "-g", str(Path(folder, next(iter(files)))), "-f", "-"]
             done = run(command, sentence, {"PATR_HOME": folder})
         if done.status != 2 or message not in done.err:
             wrong += 1
