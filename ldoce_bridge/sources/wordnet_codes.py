@@ -1,8 +1,8 @@
 """Longman codes for a wordnet's senses, by the rules in `grammars/wordnet/`."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -22,6 +22,8 @@ _USUALLY = 0.75
 # A label in brackets and the infinitive's marker may stand before a definition's verb.
 _LEAD = re.compile(r"^(\([^)]*\) *)?(to )?")
 _QUALIFIED = re.compile(r"([A-Z]+\d[ab]?)\(([a-z ,]+)\)")
+
+Use = tuple[Sequence[str], int]  # the codes of a sense's frames, and its frequency
 
 
 def join_codes(codes: Iterable[str]) -> list[str]:
@@ -57,12 +59,13 @@ class Verb:
     lexical_class: str = ""
     kind: str = "plain"
     clauses: Sequence[Clause] = ()
+    anywhere: Collection[str] = ()  # the codes that frames give to any sense of the verb
 
 
 class Rule:
     """A `[[rule]]` of `frames.toml`, which explains the conditions."""
 
-    _LISTS = ("any", "all", "none", "classes", "kinds")
+    _LISTS = ("any", "all", "none", "nowhere", "classes", "kinds")
     _TEXTS = ("add", "definition", "unless", "genus")
 
     def __init__(self, table: dict[str, Any], phrases: Mapping[str, str], source: Source) -> None:
@@ -88,6 +91,7 @@ class Rule:
             ("any" not in table or not known.isdisjoint(table["any"]))
             and known.issuperset(table.get("all", ()))
             and known.isdisjoint(table.get("none", ()))
+            and not any(code in verb.anywhere for code in table.get("nowhere", ()))
             and not (table.get("frameless") and known.difference(verb.frames))
             and ("classes" not in table or verb.lexical_class in table["classes"])
             and ("kinds" not in table or verb.kind in table["kinds"])
@@ -159,7 +163,7 @@ class VerbCoder:
             return "prep"
         if rest[0] in words["particles"] or headword in words["particle_verbs"]:
             return "adv"
-        objectless = any(code[0] in "IL" and code != "L9" for code in codes)
+        objectless = any(code[0] in "IL" for code in codes)
         return "prep" if has_object(codes) and not objectless and not takes_objects else "adv"
 
     def field(self, verb: Verb) -> tuple[str, str]:
@@ -249,7 +253,12 @@ def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
     frames = {identity: found.get("wordnet_frames", ()) for identity, found in details.items()}
     stated = {identity: verbs.frame_codes(texts) for identity, texts in frames.items()}
     unknown = verbs.unknown_frames.copy()
-    transitivity = _transitivity(draft, stated)
+    uses: dict[str, list[Use]] = defaultdict(list)
+    for headword, extra, frequency in draft.query(
+        "SELECT headword, extra, frequency FROM senses WHERE pos = 'v'"
+    ):
+        uses[headword].append((stated[extra], frequency))
+    transitivity = {headword: _transitivity(found) for headword, found in uses.items()}
     plain: dict[tuple[str, str], int] = {}
     changes = []
     rows = draft.query(
@@ -267,7 +276,8 @@ def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
             )
             kind = phrasal or ("idiom" if " " in headword else "plain")
             clauses = definition_clauses(text, transitivity)
-            own, added = verbs.field(Verb(frames[extra], lexical_class, kind, clauses))
+            anywhere = {code for codes, _ in uses[headword] for code in codes}
+            own, added = verbs.field(Verb(frames[extra], lexical_class, kind, clauses, anywhere))
             both = (Coding(own, FRAMES_ORIGIN), Coding(added, RULES_ORIGIN))
             new = draft.coding_id(pos, phrasal, "", (*(c for c in both if c.field), *further))
         else:
@@ -305,15 +315,10 @@ def definition_clauses(definition: str, transitivity: Mapping[str, float]) -> li
     return clauses
 
 
-def _transitivity(draft: Draft, stated: Mapping[int, Sequence[str]]) -> dict[str, float]:
-    """For each verb, the share of its uses that have an object, by frames and frequencies."""
-    transitive: Counter[str] = Counter()
-    every: Counter[str] = Counter()
-    for headword, extra, frequency in draft.query(
-        "SELECT headword, extra, frequency FROM senses WHERE pos = 'v'"
-    ):
-        with_object = has_object(stated[extra])
-        objectless = any(code[0] in "IL" for code in stated[extra])
-        transitive[headword] += with_object * (frequency + 1)
-        every[headword] += (with_object + objectless) * (frequency + 1)
-    return {headword: transitive[headword] / uses for headword, uses in every.items() if uses}
+def _transitivity(uses: Iterable[Use]) -> float:
+    """The share of a verb's uses that have an object; a half if it has no frames to go by."""
+    transitive = intransitive = 0
+    for codes, frequency in uses:
+        transitive += has_object(codes) * (frequency + 1)
+        intransitive += any(code[0] in "IL" for code in codes) * (frequency + 1)
+    return transitive / (transitive + intransitive) if transitive or intransitive else 0.5

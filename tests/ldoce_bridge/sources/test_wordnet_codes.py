@@ -156,3 +156,22 @@ def test_every_way_of_saving_the_table_gives_the_same_codes(tmp_path, variant, c
 @given(st.text(alphabet="let out (of), to;cause\n"))
 def test_any_definition_gives_readable_codes(coder, definition):
     assert not decompact(added(coder, INTRANSITIVE, "contact", definition)).warnings
+
+
+@pytest.mark.parametrize(
+    ("frame", "kind", "anywhere", "definition", "fields"),
+    [
+        ("Somebody ----s PP", "plain", {"L9"}, "fasten a tent", ("L9", "+I0")),
+        ("Somebody ----s PP", "plain", {"L9", "I0"}, "fasten a tent", ("L9", "")),
+        ("Somebody ----s PP", "adv", {"L9", "I0"}, "fasten a tent", ("L9", "+I0")),
+        ("Somebody ----s PP", "plain", {"L9", "I0"}, "stroll idly", ("L9", "+I0")),
+        ("Somebody ----s PP", "plain", {"L9", "I0"}, "stroll over a lawn", ("L9", "")),
+        ("Somebody ----s something PP", "plain", {"X9"}, "fasten", ("X9", "+T1")),
+        ("Somebody ----s something PP", "plain", {"X9", "T1"}, "fasten", ("X9", "")),
+    ],
+)
+def test_a_phrase_is_needed_where_another_sense_goes_without(
+    coder, frame, kind, anywhere, definition, fields
+):
+    clauses = definition_clauses(definition, {**SHARES, "stroll": 0.0})
+    assert coder.field(Verb([frame], "verb.motion", kind, clauses, anywhere)) == fields
