@@ -1,16 +1,20 @@
 """A parse as the user sees it: the tree, the logical form and the senses."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
 from patr import Analysis, Parse, WordSenses
-from patr.limits import deep_recursion
-from patr.render.formula import formula
+from patr.render.formula import logical_form_text
 from patr.render.matrix import matrix
 from patr.render.tree import tree_text
 from patr.render.widths import shortened, width_of
 from repl.output import styled
+
+_TREE_LINES = re.compile("[┌┐┬└├│─›]+")
+# Unless all are asked for, so many of a word's kept senses are defined, and so many dropped ones.
+_MOST_DEFINED = 3
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ def failure_text(parse: Parse) -> str:
 
 
 def analysis_text(parse: Parse, analysis: Analysis, view: View) -> str:
-    tree = tree_text(analysis.tree, view.width, view.glosses).split("\n")
+    tree = styled_tree(tree_text(analysis.tree, view.width, view.glosses)).split("\n")
     meaning = _meaning_lines(analysis, view)
     guessed = [styled(f"Guessed: {', '.join(analysis.guessed)}", "note")] * bool(analysis.guessed)
     if view.height is None:
@@ -57,17 +61,17 @@ def analysis_text(parse: Parse, analysis: Analysis, view: View) -> str:
     return "\n\n".join("\n".join(part) for part in (tree, meaning, senses + guessed) if part)
 
 
+def styled_tree(text: str) -> str:
+    """A drawn tree with its lines made faint, so that the labels and words stand out."""
+    return _TREE_LINES.sub(lambda match: styled(match[0], "faint"), text)
+
+
 def _meaning_lines(analysis: Analysis, view: View) -> list[str]:
-    parameters = analysis.grammar.parameters
-    form = analysis.logical_form
-    if form is None or view.features:
-        with deep_recursion():
-            text = matrix(analysis.features, parameters.attribute_order, view.width)
-        # A bare category is in the tree already.
-        return [] if text.count(":") < 2 else text.split("\n")
-    heads = (parameters.pred_path[-1], "ref")
-    text = formula(form, parameters.attribute_order, view.width, parameters.sense_path[-1:], heads)
-    return [styled(line, "name") for line in text.split("\n")]
+    if not view.features and (form := logical_form_text(analysis, view.width)) is not None:
+        return [styled(line, "name") for line in form.split("\n")]
+    text = matrix(analysis.features, analysis.grammar.parameters.attribute_order, view.width)
+    # A bare category is in the tree already.
+    return [] if text.count(":") < 2 else text.split("\n")
 
 
 def _cut(lines: list[str], room: int, command: str) -> list[str]:
@@ -87,7 +91,7 @@ def sense_lines(
         (2 * rank + (sense in word.dropped), not word.dropped, number, sense)
         for number, word in enumerate(words)
         for senses in (word.kept, word.dropped)
-        for rank, sense in enumerate(senses)
+        for rank, sense in enumerate(senses if definitions is None else senses[:_MOST_DEFINED])
     )
     shown = {turn[2:] for turn in (turns if definitions is None else turns[: max(definitions, 0)])}
     lines = []
@@ -118,7 +122,8 @@ def _sense_line(parse: Parse, word: WordSenses, sense: int, width: int, whole: b
         mark, frames = styled(f"  ✗ {sense:>2} ", "bad"), " | ".join(parse.frames_of(word, sense))
     if whole:
         return mark + definition + (styled(f"  [{frames}]", "faint") if frames else "")
-    frames = f"  [{shortened(frames, width // 3)}]" if frames else ""
+    room = max(width // 3, width - 12 - width_of(definition))
+    frames = f"  [{shortened(frames, room)}]" if frames else ""
     return mark + shortened(definition, max(width - 8 - len(frames), 8)) + styled(frames, "faint")
 
 

@@ -8,7 +8,7 @@ from patr.features.structure import FeatureStructure
 from patr.grammar.statements import is_terminal
 from patr.limits import deep_recursion
 from patr.parsing.trees import Tree
-from patr.render.boxes import Box, boxes
+from patr.render.boxes import DIFFERENCE_LIST, Box, boxes
 from patr.render.markup import SIGNATURE, printable
 
 _PREAMBLE = rf"""% {SIGNATURE}
@@ -81,7 +81,12 @@ def matrix_latex(structure: FeatureStructure, order: Sequence[str] = ()) -> str:
 
 def _box_latex(box: Box) -> str:
     parts = [rf"\tag{{{box.tag}}}"] * bool(box.tag)
-    if box.rows:
+    if box.kind:
+        inside = ", ".join(map(_box_latex, box.items))
+        inside += f" . {_box_latex(box.tail)}" if box.tail else ""
+        mark = latex_text("!") * (box.kind == DIFFERENCE_LIST)
+        parts.append(rf"< {{\normalfont\itshape {mark} {inside} {mark}}} >")
+    elif box.rows:
         rows = [rf"\type*{{{latex_text(box.text)}}}"] * bool(box.text)
         rows += [f"{{{latex_text(feature)}}} & {_box_latex(inner)}" for feature, inner in box.rows]
         parts.append("[\n" + indent(" \\\\\n".join(rows), "  ") + " ]")

@@ -1,62 +1,62 @@
-"""Feature structures as text: the attribute-value matrix, and the logical form as a formula."""
+"""Feature structures as text: the attribute-value matrix."""
 
 from collections.abc import Sequence
 
-from patr.features.plain import ordered_features
 from patr.features.structure import FeatureStructure
-from patr.features.terms import EMPTY, Default, Node, Term, in_order
-from patr.features.unifier import members
-
-
-def in_brief(term: Term) -> str:
-    """A value in a few characters: its atoms, its type, or the names of its features."""
-    if isinstance(term, Default):
-        return f"!{term.atom}"
-    if not isinstance(term, Node):
-        return "|".join(in_order(members(term))) or "[]"
-    if term.type:
-        return term.type.name
-    return "[" + " ".join(f"{feature}: …" for feature in list(term.arcs)[:3]) + "]"
+from patr.limits import deep_recursion
+from patr.render.boxes import LIST, Box, boxes
+from patr.render.boxes import in_brief as in_brief
+from patr.render.widths import width_of
 
 
 def matrix(structure: FeatureStructure, order: Sequence[str] = (), width: int = 80) -> str:
-    """The structure in PATR-II's brackets, with `$1` marking what is shared."""
-    return "\n".join(_Writer(structure, order).lines(structure.root, width))
+    """The structure in PATR-II's brackets, with `$1` marking what is shared.
+
+    If the columns of the matrix would not fit the width, each level is merely indented.
+    """
+    box = boxes(structure, order)
+    with deep_recursion():
+        lines = _lines(box, width, hanging=True)
+        if max(map(width_of, lines)) > width:
+            lines = _lines(box, width, hanging=False)
+    return "\n".join(lines)
 
 
 def one_line(structure: FeatureStructure, order: Sequence[str] = ()) -> str:
-    return " ".join(
-        line.strip() for line in _Writer(structure, order).lines(structure.root, 1 << 30)
-    )
+    with deep_recursion():
+        return " ".join(line.strip() for line in _lines(boxes(structure, order), 1 << 30, True))
 
 
-class _Writer:
-    def __init__(self, structure: FeatureStructure, order: Sequence[str]) -> None:
-        self._structure = structure
-        self._order = order
-        self._tags: dict[int, int] = {}
+def _is_flat(box: Box) -> bool:
+    """Whether a box holds no matrix, and so may stand on one line."""
+    return not any(inner.rows for inner in (*box.items, *(value for _, value in box.rows)))
 
-    def lines(self, term: Term, width: int) -> list[str]:
-        prefix = ""
-        if type(term) is int:
-            if term in self._tags:
-                return [f"${self._tags[term]}"]
-            self._tags[term] = len(self._tags) + 1
-            prefix = f"${self._tags[term]} "
-        value = self._structure.value(term)
-        if type(value) is not Node or not value.arcs:
-            return [prefix + in_brief(value)]
-        prefix += f"{value.type.name} [" if value.type else "["
-        lines = []
-        flat = True
-        for feature in ordered_features(value.arcs, self._order):
-            inner = value.arcs[feature]
-            if inner is EMPTY:
-                continue
-            first, *rest = self.lines(inner, width - len(prefix) - len(feature) - 2)
-            flat = flat and not rest and "[" not in first
-            lines += [f"{feature}: {first}", *(" " * (len(feature) + 2) + line for line in rest)]
-        if flat and len(prefix) + sum(len(line) + 1 for line in lines) <= width:
-            return [f"{prefix}{' '.join(lines)}]"]
-        lines[-1:] = [f"{''.join(lines[-1:])}]"]
-        return [prefix + lines[0], *(" " * len(prefix) + line for line in lines[1:])]
+
+def _lines(box: Box, width: int, hanging: bool) -> list[str]:
+    tag = f"${box.tag} " if box.tag else ""
+    if box.kind:
+        opening, closing = ("< ", " >") if box.kind == LIST else ("<! ", " !>")
+        values = [*box.items, *([box.tail] if box.tail else [])]
+        labels = [". " * (n == len(box.items)) for n in range(len(values))]
+        if not values:
+            return [f"{tag}<! !>"]
+    elif box.rows:
+        opening, closing = f"{box.text} [".lstrip(), "]"
+        labels, values = [f"{f}: " for f, _ in box.rows], [inner for _, inner in box.rows]
+    else:
+        return [(tag + box.text).rstrip() if tag else box.text or "[]"]
+    opening = tag + opening
+    margin = width_of(opening) if hanging else 2
+    lines: list[str] = []
+    for number, (label, value) in enumerate(zip(labels, values, strict=True), 1):
+        step = width_of(label) if hanging else 0
+        room = width - margin - (width_of(label) if _is_flat(value) else step)
+        first, *rest = _lines(value, room, hanging)
+        lines += [label + first, *(" " * step + line for line in rest)]
+        lines[-1] += "," * (number < len(box.items))
+    is_flat = len(lines) == len(values) and _is_flat(box)
+    if is_flat and width_of(flat := opening + " ".join(lines) + closing) <= width:
+        return [flat]
+    lines[-1] += closing
+    indented = [" " * margin + line for line in lines]
+    return [opening + lines[0], *indented[1:]] if hanging else [opening.rstrip(), *indented]

@@ -29,11 +29,23 @@ function card(id, title, hint, ...children) {
 
 // Sentences and analyses
 
+// The sentence with each of its tokens in a span.
+function asTyped(text, tokens) {
+  const parts = [];
+  for (const token of tokens) {
+    const start = text.indexOf(token);
+    if (start < 0) return tokens.flatMap((each) => [make("span", {}, each), " "]);
+    parts.push(text.slice(0, start), make("span", {}, token));
+    text = text.slice(start + token.length);
+  }
+  return [...parts, text];
+}
+
 function showSentence(number, first = 0) {
   state.sentence = number;
   const { tokens, analyses, count, grammar, why, more } = sentence();
   all("#sentences button").forEach((b, n) => b.setAttribute("aria-current", n === number));
-  const words = (tokens ?? [sentence().sentence]).flatMap((t) => [make("span", {}, t), " "]);
+  const words = asTyped(sentence().sentence, tokens ?? []);
   const buttons = analyses.map((each, n) =>
     make("button", { click: () => showAnalysis(n), title: each.form ?? "" }, n + 1));
   document.querySelector("main").replaceChildren(
@@ -129,8 +141,37 @@ function valueElement(term, path, written) {
   const [type, arcs] = sentence().values[term];
   if (!arcs.length) return make("span", { class: type ? "type" : "empty" }, type);
   written.rows += arcs.length;
+  const list = listElement(term, path, written);
+  if (list) return list;
   const rows = arcs.flatMap(([feature, inner]) => rowElements(feature, inner, path, written));
   return make("span", { class: "matrix" }, type && make("span", { class: "type" }, type), rows);
+}
+
+// The typed value's arcs as an object, if they are just these features.
+function arcsOf(term, ...features) {
+  const value = isShared(term) ? analysis().shared[~term] : term;
+  const [type, arcs] = typeof value === "string" ? [] : sentence().values[value];
+  const fits = type && arcs.length === features.length && arcs.every(([f]) => features.includes(f));
+  return fits && Object.fromEntries(arcs);
+}
+
+// A typed list or difference list, as the LKB shows it.
+function listElement(term, path, written) {
+  const difference = arcsOf(term, "LIST", "LAST");
+  const items = [];
+  const met = new Set();
+  let end = difference ? difference.LIST : term;
+  let at = difference ? `${path} LIST` : path;
+  for (let cell; end !== difference?.LAST && !met.has(end) && (cell = arcsOf(end, "FIRST", "REST")); ) {
+    met.add(end);
+    items.push([cell.FIRST, `${at} FIRST`]);
+    [end, at] = [cell.REST, `${at} REST`];
+  }
+  if (difference ? !isShared(end) || end !== difference.LAST : !items.length) return null;
+  const last = sentence().values[isShared(end) ? analysis().shared[~end] : end];
+  const parts = items.flatMap(([item, place]) => [",", valueElement(item, place, written)]).slice(1);
+  if (!difference && !/^\*?null\*?$/.test(last?.[0])) parts.push(".", valueElement(end, at, written));
+  return make("span", { class: "list" }, difference ? "⟨!" : "⟨", parts, difference ? "!⟩" : "⟩");
 }
 
 function rowElements(feature, term, above, written) {

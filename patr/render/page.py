@@ -14,9 +14,9 @@ from patr.limits import deep_recursion
 from patr.parsing.result import Parse
 from patr.parsing.senses import WordSenses
 from patr.parsing.trees import Analysis, Tree
+from patr.render.boxes import in_brief
 from patr.render.formula import logical_form_text
 from patr.render.markup import SIGNATURE, escaped
-from patr.render.matrix import in_brief
 from patr.render.sharing import whole_structure
 from patr.render.svg import tree_svg
 

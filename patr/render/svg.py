@@ -13,7 +13,7 @@ from patr.features.structure import FeatureStructure
 from patr.grammar.statements import is_terminal
 from patr.limits import deep_recursion
 from patr.parsing.trees import Tree
-from patr.render.boxes import Box, boxes
+from patr.render.boxes import DIFFERENCE_LIST, Box, boxes
 from patr.render.markup import SIGNATURE, escaped, printable
 from patr.render.widths import width_of
 
@@ -173,7 +173,9 @@ def matrix_drawing(structure: FeatureStructure, order: Sequence[str] = ()) -> Dr
 
 
 def _box_drawing(box: Box) -> Drawing:
-    if box.rows:
+    if box.kind:
+        value = _listed(box)
+    elif box.rows:
         value = _bracketed(box)
     else:
         text = box.text or ("" if box.tag else "[ ]")
@@ -202,3 +204,21 @@ def _bracketed(box: Box) -> Drawing:
     brackets = f"M5 2.5H0.5V{bottom}H5M{right - 4.5} 2.5H{right}V{bottom}H{right - 4.5}"
     parts.append(f'<path d="{brackets}" fill="none" stroke="{_INK}"/>')
     return Drawing(right + 1, bottom + 2.5, "".join(parts))
+
+
+def _listed(box: Box) -> Drawing:
+    def mark(text: str) -> Drawing:
+        return Drawing(_text_width(text), _ROW, _text(text, 0, _SIZE))
+
+    row = [part for item in box.items for part in (mark(","), _box_drawing(item))][1:]
+    row += [mark("."), _box_drawing(box.tail)] if box.tail else []
+    row = [mark("!"), *row, mark("!")] if box.kind == DIFFERENCE_LIST else row
+    height = max(part.height for part in row)
+    parts, left = [], 8.0
+    for part in row:
+        parts.append(part.at(left, (height - part.height) / 2))
+        left += part.width + 3
+    top, middle, bottom, right = 3, round(height / 2) + 1, round(height) - 1, round(left)
+    angles = f"M5 {top}L1 {middle}L5 {bottom}M{right} {top}L{right + 4} {middle}L{right} {bottom}"
+    parts.append(f'<path d="{angles}" fill="none" stroke="{_INK}"/>')
+    return Drawing(right + 6, height, "".join(parts))

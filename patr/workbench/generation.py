@@ -4,9 +4,10 @@ Candidates come from `random_phrases` or from a chart over every word at once. T
 last word on each, so whatever is generated parses.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import pairwise
 from random import Random
 
 from patr.errors import LimitError, PatrError
@@ -24,12 +25,14 @@ from patr.parsing.parser import Parser
 from patr.parsing.result import Parse
 from patr.parsing.tokens import spellings
 from patr.parsing.vocabulary import Word
-from patr.workbench.random_phrases import PhrasePool
+from patr.workbench.random_phrases import Phrase, PhrasePool
 
 # Random generation gives up after this many draws in a row that bring no new sentence.
 _PATIENCE = 10_000
-# A round has about one draw for each rule, and the first rounds only fill the pool.
-_FEWEST_DRAWS, _MOST_DRAWS, _WARM_UP = 200, 1000, 8
+# A round has about two draws for each rule, and the first rounds only fill the pool.
+_FEWEST_DRAWS, _MOST_DRAWS, _WARM_UP = 300, 1000, 6
+# The sentences that are taken from one round: the likeliest, and the least like those before.
+_PER_ROUND = 3
 
 # Edges with the ways that are still open to them, each after all that it is built from.
 _Ways = dict[Edge, list[Way]]
@@ -56,23 +59,33 @@ def random_sentences(
         for root in grammar.roots
         for goal in solve(root.conditions, grammar.template)
     ]
-    draws = min(max(len(grammar.rules), _FEWEST_DRAWS), _MOST_DRAWS)
+    draws = min(max(2 * len(grammar.rules), _FEWEST_DRAWS), _MOST_DRAWS)
     pool.grow(_WARM_UP * draws)
     seen: set[tuple[str, ...]] = {()}
+    # How often each word and each pair of words has been shown.
+    shown: Counter[tuple[str, ...]] = Counter()
+
+    def staleness(phrase: Phrase) -> float:
+        repeats = sum(min(shown[part], 3) * len(part) for part in _parts(phrase.forms))
+        return (1 + phrase.cost + repeats) / len(phrase.forms) + random.random()
+
     fruitless = 0
     while fruitless < _PATIENCE:
         fruitless += draws
-        # One of each length a round, or the short ones would crowd out the rest.
-        by_length = {
-            len(forms): forms
-            for sign, forms in pool.grow(draws)
-            if forms not in seen and _meets(sign, goals)
+        new = {
+            p.forms: p for p in pool.grow(draws) if p.forms not in seen and _meets(p.sign, goals)
         }
-        for forms in random.sample(list(by_length.values()), len(by_length)):
+        for _ in range(min(len(new), _PER_ROUND)):
+            forms = new.pop(min(new.values(), key=staleness).forms).forms
             seen.add(forms)
             if (parse := _parsed(parser, " ".join(forms))) is not None:
                 fruitless = 0
+                shown.update(_parts(forms))
                 yield parse
+
+
+def _parts(forms: tuple[str, ...]) -> list[tuple[str, ...]]:
+    return [*((form,) for form in forms), *pairwise(forms)]
 
 
 def _meets(sign: Sign, goals: Iterable[tuple[str, FeatureStructure]]) -> bool:

@@ -8,13 +8,14 @@ so a seed always gives the same phrases.
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, islice
 from random import Random
 from typing import NamedTuple
 
+from patr.grammar.grammar import Grammar
 from patr.grammar.productions import Expansion
-from patr.grammar.statements import ANY
+from patr.grammar.statements import ANY, symbols_of
 from patr.limits import deep_recursion
 from patr.memory import collector_paused
 from patr.parsing.items import Items, Sign, State
@@ -25,19 +26,30 @@ from patr.parsing.vocabulary import Word
 _SHELF_SIZE = 150
 # The unifications that are tried for one daughter on one shelf.
 _TRIES = 25
+# The daughter is chosen by cost from so many that unify.
+_RIVALS = 2
 # A daughter is this much less likely for each word that it has.
-_BREVITY = 0.5
+_BREVITY = 0.7
+# What costs this much more than another rule or word is e times less likely, down to a floor.
+_TEMPERATURE, _HIGHEST_COST = 3, 15
+_OWN_WORD_COST = 2
+# A rule that takes its own category always finds daughters, and would swamp the others.
+_RECURSION_COST = 3
 _MOST_ITEMS = 200_000
 
 
 class Phrase(NamedTuple):
     sign: Sign
     forms: tuple[str, ...]
+    cost: float
 
 
 class _Shelf(NamedTuple):
     length: int
-    is_lexical: bool
+    holds: str = "phrases"
+
+
+_OWN, _LISTED = _Shelf(1, "the grammar's words"), _Shelf(1, "the dictionary's words")
 
 
 class PhrasePool:
@@ -47,12 +59,15 @@ class PhrasePool:
         self._random = random
         self._items = Items(parser.grammar, parser.options)
         self._shelves: dict[str, dict[_Shelf, list[Phrase]]] = defaultdict(dict)
+        # A dictionary's costs are weighed against its other entries, so its words would lose out.
+        handicap = _OWN_WORD_COST if any(word.lexeme for word in words) else 0
         for word in words:
-            phrase = Phrase(self._sign_of(word), (word.form,))
+            cost, shelf = (word.cost / 2, _LISTED) if word.lexeme else (word.cost + handicap, _OWN)
+            phrase = Phrase(self._sign_of(word), (word.form,), cost)
             for category in dict.fromkeys((phrase.sign.category, ANY)):
-                self._shelves[category].setdefault(_Shelf(1, True), []).append(phrase)
+                self._shelves[category].setdefault(shelf, []).append(phrase)
         self._expansions = parser.grammar.expansions
-        self._weights = list(accumulate(_weights(self._expansions)))
+        self._weights = list(accumulate(_weights(parser.grammar)))
 
     def _sign_of(self, word: Word) -> Sign:
         structure = self._parser.vocabulary.chart_structure(word, self._items.restrictor)
@@ -77,30 +92,43 @@ class PhrasePool:
     def _built(self, expansion: Expansion) -> Phrase | None:
         if not expansion.daughters:
             sign = self._items.empty(self._random.choice(expansion.productions))
-            return None if sign is None else Phrase(sign, ())
+            return None if sign is None else Phrase(sign, (), expansion.rule.cost)
         item: State | Sign = self._random.choice(self._items.initial(expansion))
         forms: tuple[str, ...] = ()
+        cost = _cost(expansion)
         while isinstance(item, State):
             room = self._longest - len(forms)
-            if (found := next(self._daughters(item, room), None)) is None:
+            if (found := self._daughter(item, room)) is None:
                 return None
-            item, forms = found[0], forms + found[1]
-        return Phrase(item, forms)
+            item, daughter = found
+            forms, cost = forms + daughter.forms, cost + daughter.cost
+        return Phrase(item, forms, cost)
 
-    def _daughters(self, state: State, room: int) -> Iterator[tuple[State | Sign, tuple[str, ...]]]:
-        """What the state becomes with each phrase that it can take next, in a random order."""
+    def _daughter(self, state: State, room: int) -> tuple[State | Sign, Phrase] | None:
+        """A random phrase that the state can take next, and what the state then becomes."""
         shelves = self._shelves.get(state.need, {})
         fitting = [shelf for shelf in shelves if shelf.length <= room]
         fitting.sort(key=lambda shelf: self._random.expovariate(_BREVITY ** min(shelf.length, 9)))
         for shelf in fitting:
             phrases = self._shuffled(shelves[shelf])
             possible = (p for p in phrases if not state.forbids & self._items.mask(p.sign))
-            for sign, forms in islice(possible, None if shelf.is_lexical else _TRIES):
-                result = state.memo.get(sign, state)
-                if result is state:
-                    result = self._items.advance(state, sign)
-                if result is not None:
-                    yield result, forms
+            fits = self._unifying(
+                state, islice(possible, _TRIES if shelf.holds == "phrases" else None)
+            )
+            if rivals := list(islice(fits, _RIVALS)):
+                likelihoods = [_likelihood(phrase.cost) for _, phrase in rivals]
+                return self._random.choices(rivals, likelihoods)[0]
+        return None
+
+    def _unifying(
+        self, state: State, phrases: Iterable[Phrase]
+    ) -> Iterator[tuple[State | Sign, Phrase]]:
+        for phrase in phrases:
+            result = state.memo.get(phrase.sign, state)
+            if result is state:
+                result = self._items.advance(state, phrase.sign)
+            if result is not None:
+                yield result, phrase
 
     def _shuffled(self, phrases: list[Phrase]) -> Iterator[Phrase]:
         """A shuffle in place that goes only as far as it is read."""
@@ -111,7 +139,7 @@ class PhrasePool:
 
     def _keep(self, phrase: Phrase) -> None:
         for category in dict.fromkeys((phrase.sign.category, ANY)):
-            shelf = self._shelves[category].setdefault(_Shelf(len(phrase.forms), False), [])
+            shelf = self._shelves[category].setdefault(_Shelf(len(phrase.forms)), [])
             if phrase in shelf:
                 continue
             if len(shelf) < _SHELF_SIZE:
@@ -120,9 +148,22 @@ class PhrasePool:
                 shelf[self._random.randrange(_SHELF_SIZE)] = phrase
 
 
-def _weights(expansions: Sequence[Expansion]) -> Iterator[float]:
-    """A costly rule is drawn less often, and so is each expansion of a rule that has many."""
-    shares = Counter(id(expansion.rule) for expansion in expansions)
-    for expansion in expansions:
-        cost = min(max(expansion.rule.cost, 0), 4)
-        yield math.exp(-cost / 2) / math.sqrt(shares[id(expansion.rule)])
+def _cost(expansion: Expansion) -> float:
+    return expansion.rule.cost + _RECURSION_COST * (expansion.mother in expansion.daughters)
+
+
+def _likelihood(cost: float) -> float:
+    return math.exp(-min(max(cost, 0), _HIGHEST_COST) / _TEMPERATURE)
+
+
+def _weights(grammar: Grammar) -> Iterator[float]:
+    """How often each expansion is drawn: more, if its mother is much wanted and it costs little."""
+    wanted = Counter(s.category for rule in grammar.rules for s in symbols_of(rule.daughters))
+    wanted.update({root.category: 1 + len(grammar.rules) // 20 for root in grammar.roots})
+    shares = Counter(id(expansion.rule) for expansion in grammar.expansions)
+    supply: dict[str, float] = defaultdict(float)
+    for rule in grammar.rules:
+        supply[rule.mother.category] += _likelihood(rule.cost)
+    for expansion in grammar.expansions:
+        need = math.sqrt((wanted[expansion.mother] + 1) / supply[expansion.mother])
+        yield need * _likelihood(_cost(expansion)) / math.sqrt(shares[id(expansion.rule)])

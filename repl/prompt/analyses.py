@@ -8,7 +8,7 @@ from patr.render.tree import tree_text
 from repl.output import styled
 from repl.prompt.registry import command, split_arguments
 from repl.prompt.session import Session
-from repl.views import sense_lines
+from repl.views import sense_lines, styled_tree
 
 
 def _go_to(session: Session, index: int) -> str:
@@ -44,9 +44,10 @@ def tree(session: Session, _: str) -> str:
     """Show the whole tree, with a number on each node."""
     numbers = {node: n for n, node in enumerate(session.analysis.tree.nodes(), 1)}
     view = session.view
-    return tree_text(
+    text = tree_text(
         session.analysis.tree, view.width, view.glosses, lambda n: f"{n.category}.{numbers[n]}"
     )
+    return styled_tree(text)
 
 
 def find_node(session: Session, name: str) -> Tree | None:
