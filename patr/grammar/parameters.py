@@ -33,7 +33,7 @@ class Parameters:
         self.statements = {statement.name: statement for statement in statements}
         self.start_symbol = self.word("start symbol")
         self.fragment_symbol = self.word("fragment symbol")
-        # A rule that costs this much is used only for a sentence that has no analysis without it.
+        # A rule that costs this much is used only if a sentence's cheapest analysis needs it.
         self.last_resort_cost = self._number("last resort cost")
         # Where an entry names other categories of its form that the dictionary must not give.
         self.hiding_path = self.path("hiding path")

@@ -24,6 +24,7 @@ from patr.parsing.cycles import unrolled
 from patr.parsing.enumeration import Derivation, derivations
 from patr.parsing.forest import Edge, Forest, Way
 from patr.parsing.items import Items
+from patr.parsing.last_resorts import least_cost, least_cost_of_words, without_needless_rules
 from patr.parsing.lattice import Lattice, Occurrence, look_up
 from patr.parsing.merging import by_reading, by_rule_as_written, merged
 from patr.parsing.options import Options
@@ -108,8 +109,7 @@ class Parser:
             lattice = _sense_by_sense(lattice)
         with deep_recursion(), collector_paused():
             for roots, words, last_resorts in self._attempts(lattice):
-                goals = [root.category for root in roots]
-                forest = self._forest(self.chart(words, goals, deadline, last_resorts), roots)
+                forest = self._attempt(roots, words, last_resorts, deadline)
                 if forest.top.ways:
                     is_fragment = roots is not self.grammar.roots
                     return Parse(self, sentence, words, forest, self._distinct(forest), is_fragment)
@@ -150,6 +150,21 @@ class Parser:
                 Root(fragment, (), self.grammar.parameters.statements["fragment symbol"].place)
             ]
             yield from ((roots, words, False) for words in lattices)
+
+    def _attempt(
+        self, roots: Sequence[Root], words: Lattice, last_resorts: bool, deadline: float
+    ) -> Forest:
+        """The forest of one attempt. Last-resort rules come in unasked if they lower its cost."""
+        goals = [root.category for root in roots]
+        forest = self._forest(self.chart(words, goals, deadline, last_resorts), roots)
+        cost = self.grammar.parameters.last_resort_cost
+        if cost is None or not forest.top.ways:
+            return forest
+        if not last_resorts:
+            if least_cost(forest) <= least_cost_of_words(words) + cost:
+                return forest
+            forest = self._forest(self.chart(words, goals, deadline), roots)
+        return without_needless_rules(forest, cost)
 
     def _forest(self, chart: Chart, roots: Sequence[Root]) -> Forest:
         goals = [(r.category, s) for r in roots for s in solve(r.conditions, self.grammar.template)]
