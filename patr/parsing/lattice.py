@@ -62,8 +62,15 @@ def look_up(tokens: Sequence[str], vocabulary: Vocabulary) -> Lattice:
                     token.lower() if shouted else token, start == 0, context
                 )
                 words += [word for word in guesses if word.base not in names]
+            if start and token[0].isupper() and any(map(_is_likely_guess, words)):
+                # Inside a sentence a capital marks a name: Sandy is seldom sandy.
+                words = [w.as_last_resort() if w.lexeme and w.form.islower() else w for w in words]
             occurrences += [Occurrence(start, end, word) for word in words]
     return Lattice(tokens, occurrences)
+
+
+def _is_likely_guess(word: Word) -> bool:
+    return word.guessed and not word.last_resort and not word.form.islower()
 
 
 def _stretches(

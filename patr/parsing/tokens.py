@@ -11,6 +11,7 @@ from patr.parsing.vocabulary import Vocabulary
 _PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "„": '"', "‐": "-", "‑": "-"})
 # Marks that part two words even with no space round them.
 _BETWEEN_WORDS = re.compile(r"(—|–(?!\d)|--+|…|\.\.\.+|(?<=[^\W\d])[,;](?=[^\W\d]))")
+_INITIALS = re.compile(r"(?:[^\W\d_]\.){2,}")
 _MOST_MARKS = 12
 
 
@@ -32,7 +33,7 @@ def tokenize(sentence: str, vocabulary: Vocabulary) -> list[str]:
     if len(chunks) > limits.words:
         raise limits.exceeded("words")
     splitter = _Splitter(vocabulary)
-    tokens = [t for n, c in enumerate(chunks, 1) for t in splitter.split(c, n == len(chunks))]
+    tokens = [t for n, c in enumerate(chunks, 1) for t in splitter.split(c, chunks[n:])]
     ignored = vocabulary.grammar.parameters.ignored_punctuation
     tokens = [token for token in tokens if token.translate(_PLAIN) not in ignored]
     while tokens and is_punctuation(tokens[-1]) and not splitter.knows(tokens[-1]):
@@ -49,15 +50,24 @@ class _Splitter:
     def knows(self, token: str) -> bool:
         return any(map(self._vocabulary.knows, spellings(token)))
 
-    def _is_local(self, token: str) -> bool:
-        return any(map(self._vocabulary.is_local, spellings(token)))
+    def _is_own(self, token: str) -> bool:
+        return any(map(self._vocabulary.is_own, spellings(token)))
 
-    def split(self, chunk: str, last: bool) -> Iterator[str]:
+    def _begins_phrase(self, text: str, following: list[str]) -> bool:
+        """Whether a word of several begins here: *child's play*, but not *child's toy*."""
+        for chunk in following:
+            if not any(map(self._vocabulary.continues, spellings(text))):
+                break
+            if self.knows(text := f"{text} {chunk}") or self.knows(re.sub(r"('s|\W)+$", "", text)):
+                return True
+        return False
+
+    def split(self, chunk: str, following: list[str]) -> Iterator[str]:
         # A dictionary's abbreviation must not swallow the full stop after a word: "I said no."
         stem = chunk.removesuffix(".")
-        if last and stem != chunk and self._is_local(stem) and not self._is_local(chunk):
+        if not following and stem != chunk and self._is_own(stem) and not self._is_own(chunk):
             yield from (stem, ".")
-        elif self.knows(chunk) or (not last and self._vocabulary.continues(chunk)):
+        elif self.knows(chunk) or self._begins_phrase(chunk, following):
             yield chunk
         else:
             for piece in filter(None, _BETWEEN_WORDS.split(chunk)):
@@ -67,6 +77,8 @@ class _Splitter:
     def _peeled(self, token: str, marks: int) -> list[str]:
         """A token with the punctuation and clitics at its ends set apart."""
         if len(token) < 2 or not marks or self.knows(token):
+            return [token]
+        if self._vocabulary.lexicon and _INITIALS.fullmatch(token):
             return [token]
         if (self._is_mark(token[0]) and not token[1].isdigit()) or self._is_symbol(token[0]):
             return [token[0], *self._peeled(token[1:], marks - 1)]

@@ -52,6 +52,13 @@ class Word:
         source = self.source
         return (source if isinstance(source, Entry) else read_label(source.reading)).last_resort
 
+    def as_last_resort(self) -> "Word":
+        source = self.source
+        if isinstance(source, Entry):
+            return replace(self, source=replace(source, last_resort=True))
+        label = read_label(source.reading)._replace(last_resort=True)
+        return replace(self, source=source._replace(reading=str(label)))
+
     def narrowed(self, senses: Iterable[int]) -> "Word":
         kept = set(senses)
         return replace(self, frames=tuple(pair for pair in self.frames if pair[0] in kept))
@@ -65,7 +72,7 @@ class Vocabulary:
         self.warnings: list[SourceError] = []
         self._terminals = {c[1:-1] for c in grammar.categories if is_terminal(c)}
         phrases = [form.split(" ") for form in grammar.entries if " " in form]
-        self._phrase_parts = {part for parts in phrases for part in parts}
+        self._phrase_parts = {part for p in phrases if self.is_own(" ".join(p)) for part in p}
         self._phrase_starts = {" ".join(p[:n]) for p in phrases for n in range(1, len(p))}
         self.local_words = lru_cache(_REMEMBERED)(self._local_words)
         self.entries = lru_cache(_REMEMBERED)(self._entries)
@@ -91,7 +98,7 @@ class Vocabulary:
     @cached_property
     def clitics(self) -> list[str]:
         """The grammar's words that may be written against the word before, longest first."""
-        forms = (*self.grammar.entries, *sorted(self._terminals))
+        forms = (*filter(self.is_own, self.grammar.entries), *sorted(self._terminals))
         return sorted((f for f in forms if "'" in f[:2] and " " not in f), key=len, reverse=True)
 
     def words(self, form: str, context: frozenset[str] | None = None) -> Sequence[Word]:
@@ -101,6 +108,10 @@ class Vocabulary:
     def guesses(self, form: str, first: bool, context: frozenset[str]) -> Sequence[Word]:
         guesses = self.lexicon.guesses(form, first) if self.lexicon else ()
         return self._usable(form, guesses, context)
+
+    def words_of_entry(self, form: str, entry: Entry) -> Sequence[Word]:
+        """The words that a dictionary's entry would give, whether or not the dictionary has it."""
+        return self._dictionary_words(form, (entry,))
 
     def near(self, form: str) -> list[str]:
         """A few known words that are spelt nearly like `form`."""
