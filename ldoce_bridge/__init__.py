@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ldoce_bridge.classification import classify
     from ldoce_bridge.codes import Code, decompact
     from ldoce_bridge.corrections import Corrections
+    from ldoce_bridge.data import ENGLISH
     from ldoce_bridge.dictionaries import open_dictionary
     from ldoce_bridge.export import Exporter, export_lexicon
     from ldoce_bridge.frames import Frame, code_frames
@@ -27,6 +28,7 @@ _MODULES = {
     "classification": ("classify",),
     "codes": ("Code", "decompact"),
     "corrections": ("Corrections",),
+    "data": ("ENGLISH",),
     "dictionaries": ("open_dictionary",),
     "export": ("Exporter", "export_lexicon"),
     "frames": ("Frame", "code_frames"),
@@ -37,6 +39,7 @@ _MODULES = {
 }
 
 __all__ = [
+    "ENGLISH",
     "Code",
     "Corrections",
     "Dictionary",

@@ -86,6 +86,17 @@ def derivations(form: str) -> Iterator[Derivation]:
             yield Derivation(found.expand(base), tuple(base_pos.split()), pos)
 
 
+@cache
+def _numerals() -> list[tuple[re.Pattern[str], tuple[str, ...]]]:
+    rows = tables.rows("morphology", "numerals", 2)
+    return [(_pattern(f"(?:{p})"), tuple(names.split())) for p, names in rows]
+
+
+def numeral_templates(form: str) -> tuple[str, ...]:
+    """The templates of a number, its kind first; none for any other word."""
+    return next((names for pattern, names in _numerals() if pattern.match(form)), ())
+
+
 def recase(form: str, lemma: str) -> str:
     """A lower-case form with the capitals of its lemma: *Frenchmen*, *CDs*."""
     if lemma == lemma.lower():

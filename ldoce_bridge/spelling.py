@@ -21,10 +21,11 @@ def near_spellings(form: str, uses: Uses) -> list[str]:
     # Words with the same first letter are one range of the index. A slip in that letter is
     # looked up spelling by spelling, which spares reading every headword.
     same_start = list(uses.dictionary.headwords(word[0]))
-    other_start = [word[1:], word[1] + word[0] + word[2:]]
-    other_start += [letter + rest for letter in ascii_lowercase for rest in (word, word[1:])]
-    lemmas = {other for other in other_start if uses.senses(other)}
+    lemmas: set[str] = set()
     for stem in {lemma for lemma, _, _ in uses.morphology.candidates(word)}:
+        other_start = [stem[1:], stem[1:2] + stem[0] + stem[2:]]
+        other_start += [letter + rest for letter in ascii_lowercase for rest in (stem, stem[1:])]
+        lemmas.update(other for other in other_start if uses.senses(other))
         close = process.extract(stem, same_start, scorer=OSA.distance, score_cutoff=reach, limit=12)
         lemmas.update(lemma for lemma, _, _ in close)
     ranks: dict[str, tuple[int, int]] = {}

@@ -11,7 +11,6 @@ from ldoce_bridge.morphology import tags
 from ldoce_bridge.provider import lexicon_for
 from ldoce_bridge.senses import Dictionary, Sense
 from patr import Entry, FeatureStructure, Grammar, to_data
-from patr.grammar.entries import dictionary_structures
 from patr.parsing.vocabulary import Vocabulary
 
 
@@ -65,13 +64,7 @@ class Realiser:
             return Realised(form, entry, (), f"the grammar does not define {' or '.join(missing)}")
         if entry not in vocabulary.entries(form):
             return Realised(form, entry, (), f"the grammar's own {form!r} hides it")
-        shape = Entry(entry.category, entry.templates, entry.requires, entry.features)
-        bases = dictionary_structures(self.grammar, "", shape)
-        words = [
-            word
-            for word in vocabulary.words(form)
-            if word.lexeme == entry.lexeme and number in word.senses and word.base in bases
-        ]
+        words = [word for word in vocabulary.words_of_entry(form, entry) if number in word.senses]
         structures = dict.fromkeys(vocabulary.structure(word, [number]) for word in words)
         unused = "" if structures else "its templates do not unify"
         return Realised(form, entry, tuple(structures), unused)

@@ -15,7 +15,7 @@ from ldoce_bridge.export.nltk_format import starter_rules
 from ldoce_bridge.query import Query, has_wildcard
 from ldoce_bridge.search import search
 from patr import Grammar, PatrError
-from patr.files import write_text
+from patr.files import read_source, write_text
 from repl.options import Callback, lines_of
 from repl.output import DONE, NEGATIVE, note, progress, say, warn
 from repl.searching import search_options
@@ -107,7 +107,7 @@ def _select(exporter: Exporter, request: Request, text: str) -> Selection:
     if request.everything:
         return exporter.everything()
     if request.texts or not request:
-        return exporter.text("\n".join([text, *(s for f in request.texts for s in lines_of(f))]))
+        return exporter.text("\n\n".join([text, *map(_text_of, request.texts)]))
     if not request.query and not any(map(has_wildcard, request.words)):
         return exporter.words(request.words)
     queries = [
@@ -116,6 +116,10 @@ def _select(exporter: Exporter, request: Request, text: str) -> Selection:
     ]
     found = (s for query in queries or [request.query] for s in search(exporter.dictionary, query))
     return exporter.senses(dict.fromkeys(found))
+
+
+def _text_of(file: str) -> str:
+    return "\n".join(lines_of(file)) if file == "-" else read_source(file).text
 
 
 def _refuse_to_replace(path: Path) -> None:

@@ -12,12 +12,14 @@ from ldoce_bridge.morphology import function_words
 from ldoce_bridge.provider import DictionaryLexicon, lexicon_for
 from ldoce_bridge.senses import Dictionary, Sense
 from patr import Entry, FeatureStructure, Grammar, LimitError, Parser, PatrError, read_grammar
-from patr.files import clean_text
+from patr.files import Source, clean_text
+from patr.formats.suite import suite_items
 from patr.grammar.entries import dictionary_structures
+from patr.limits import current_limits
 
 VERSION = 1
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{3}[.!?])\s+(?=[\"“(]?[A-Z])")
-_SUITE_MARK = re.compile(r"^\s*(?:\*|[0-9]+:\s)")
+_WRAPPED = re.compile(r"(?m)^.*(?:(?<![.!?])\n[a-z].*)+")
 _SHAPES = 4096
 
 Form = tuple[str, Sequence[Entry]]
@@ -109,10 +111,8 @@ class Exporter:
         """The entries that the parser would use for the sentences of a text, guesses too."""
         forms: dict[str, dict[Entry, None]] = {}
         unknown: dict[str, None] = {}
-        for line in clean_text(text).splitlines():
-            # A test suite is a text too, and its marks are no words.
-            for sentence in filter(str.strip, _SENTENCE_END.split(_SUITE_MARK.sub("", line))):
-                unknown.update(dict.fromkeys(self._collect(sentence, forms)))
+        for sentence in dict.fromkeys(_sentences(text)):
+            unknown.update(dict.fromkeys(self._collect(sentence, forms)))
         senses = {
             sense: None
             for entries in forms.values()
@@ -195,6 +195,17 @@ class Exporter:
             for token in lattice.uncovered(guesses=True)
             if token[0].isalnum() and token.lower() not in function_words()
         ]
+
+
+def _sentences(text: str) -> Iterator[str]:
+    """The sentences of prose, wrapped or not, or of a test suite."""
+    lines = "\n".join(line.strip() for line in clean_text(text).split("\n"))
+    # Lines with no full stop among them are a list of sentences, whatever their case.
+    lines = _WRAPPED.sub(lambda m: m[0].replace("\n", " " if "." in m[0] else "\n"), lines)
+    most = current_limits().words // 2  # Punctuation makes more tokens than there are words.
+    for item in suite_items(Source("the text", lines)):
+        for words in map(str.split, _SENTENCE_END.split(item.sentence)):
+            yield from (" ".join(words[n : n + most]) for n in range(0, len(words), most))
 
 
 class _Unconditional(DictionaryLexicon):

@@ -121,7 +121,7 @@ def corrections(session: Session, text: str) -> str:
     if names := tuple(split_arguments(text)):
         Corrections(names[-1]).create()
         setup = replace(session.setup, corrections=names)
-        setup.dictionary()  # If a file cannot be read, nothing changes.
+        setup.parser(session.parser.grammar)  # If a file cannot be read, nothing changes.
         session.setup = setup
     _refresh(session)
     again = session.answer_again() if names else ""

@@ -1,6 +1,7 @@
 """Commands that follow a word, or a code field, through the stages of the bridge."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from patr import PatrError
 from patr.render.matrix import matrix
@@ -95,5 +96,6 @@ def export(session: Session, text: str) -> str:
     from repl.exporting import export_from_prompt
 
     sentence = session.last.sentence if session.last else ""
-    export_from_prompt(session.setup, session.parser.grammar, split_arguments(text), sentence)
+    setup = replace(session.setup, dictionaries=session.parser.dictionaries)
+    export_from_prompt(setup, session.parser.grammar, split_arguments(text), sentence)
     return ""
