@@ -75,6 +75,7 @@ class Criteria:
         self._word = headword_of(clean_text(query.word))
         pattern = headword_of(clean_text(query.headword))
         self._headword = _matcher(pattern) if pattern else None
+        self.on_headword = bool(self._word or pattern)
         self.start = self._word or _WILDCARD.split(pattern)[0]
         self.headword_fragment = max(_WILDCARD.split(pattern), key=len)
 

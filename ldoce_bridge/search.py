@@ -43,14 +43,23 @@ def search(dictionary: Dictionary, query: Query) -> Sequence[Sense]:
     if query.sample is not None and query.sample < 0:
         raise PatrError("a sample cannot have a negative size")
     criteria = Criteria(query)
+    if isinstance(dictionary, Stack) and len(dictionary.layers) == 1:
+        dictionary = dictionary.layers[0]
     with without_collection():
-        hits = _find(dictionary, criteria)
-    if query.sample is not None and query.sample < len(hits):
-        # Of Python's draws, only random() is promised to stay the same between releases.
-        draw = random.Random(query.seed).random
-        drawn = heapq.nsmallest(query.sample, range(len(hits)), key=lambda _: draw())
-        hits = [hits[at] for at in sorted(drawn)]
-    return _Results(hits)
+        if isinstance(dictionary, (StoredDictionary, Overlay)) and not criteria.on_headword:
+            # With nothing to merge, the ids alone will do, and they come twice as fast.
+            selection = _Selection(dictionary, criteria)
+            ids = selection.ids()
+            loaders: list[_Loader] = [selection.load] * len(ids)
+        else:
+            hits = _find(dictionary, criteria)
+            ids, loaders = [hit[3] for hit in hits], [hit[4] for hit in hits]
+    if query.sample is None:
+        return _Results(ids, loaders)
+    # Of Python's draws, only random() is promised to stay the same between releases.
+    draw = random.Random(query.seed).random
+    drawn = sorted(heapq.nsmallest(query.sample, range(len(ids)), key=lambda _: draw()))
+    return _Results([ids[at] for at in drawn], [loaders[at] for at in drawn])
 
 
 def by_type(dictionary: Dictionary, query: Query) -> dict[str, list[Sense]]:
@@ -65,15 +74,16 @@ def by_type(dictionary: Dictionary, query: Query) -> dict[str, list[Sense]]:
 
 
 class _Results(Sequence[Sense]):
-    def __init__(self, hits: list[_Hit]) -> None:
-        self._hits = hits
+    def __init__(self, ids: list[int], loaders: list[_Loader]) -> None:
+        self._ids = ids
+        self._loaders = loaders
 
     def __len__(self) -> int:
-        return len(self._hits)
+        return len(self._ids)
 
     def __iter__(self) -> Iterator[Sense]:
-        for load, run in groupby(self._hits, itemgetter(4)):
-            yield from load([hit[3] for hit in run])
+        for load, run in groupby(zip(self._loaders, self._ids, strict=True), itemgetter(0)):
+            yield from load([identity for _, identity in run])
 
     @overload
     def __getitem__(self, index: int) -> Sense: ...
@@ -83,8 +93,8 @@ class _Results(Sequence[Sense]):
 
     def __getitem__(self, index: int | slice) -> Sense | Sequence[Sense]:
         if isinstance(index, slice):
-            return _Results(self._hits[index])
-        return next(iter(_Results([self._hits[index]])))
+            return _Results(self._ids[index], self._loaders[index])
+        return next(iter(self._loaders[index]([self._ids[index]])))
 
 
 def _find(dictionary: Dictionary, criteria: Criteria) -> list[_Hit]:
@@ -98,10 +108,8 @@ def _find(dictionary: Dictionary, criteria: Criteria) -> list[_Hit]:
         return _merged(
             *(_visible(_find(layer, criteria), layers[:at]) for at, layer in enumerate(layers))
         )
-    if isinstance(dictionary, Overlay):
-        return _in_store(dictionary.base, criteria, dictionary)
-    if isinstance(dictionary, StoredDictionary):
-        return _in_store(dictionary, criteria)
+    if isinstance(dictionary, (StoredDictionary, Overlay)):
+        return _Selection(dictionary, criteria).hits()
     return _tested(dictionary.all_senses(criteria.pos), criteria)
 
 
@@ -143,52 +151,67 @@ def _visible(hits: list[_Hit], above: Sequence[Dictionary]) -> list[_Hit]:
     return [hit for hit in hits if hit[0] not in hidden(hit[1])]
 
 
-def _in_store(
-    store: StoredDictionary, criteria: Criteria, overlay: Overlay | None = None
-) -> list[_Hit]:
-    bound = store.refresh()
-    conditions = ["1"]
-    values: list[object] = []
+class _Selection:
+    """Criteria as a condition on a store's senses. Users' text goes in as parameters only."""
 
-    def parameter(value: object) -> str:
-        values.append(value)
-        return f"?{len(values) + 1}"
+    def __init__(self, dictionary: StoredDictionary | Overlay, criteria: Criteria) -> None:
+        self._overlay = dictionary if isinstance(dictionary, Overlay) else None
+        self._store = dictionary.base if isinstance(dictionary, Overlay) else dictionary
+        self._criteria = criteria
+        self._bound = self._store.refresh()
+        self._values: list[object] = []
+        self._condition = " AND ".join(self._conditions()) or "1"
 
-    def among(column: str, ids: Iterable[int]) -> str:
+    def ids(self) -> list[int]:
+        return self._store.select_ids(self._condition, *self._values)
+
+    def hits(self) -> list[_Hit]:
+        criteria, load = self._criteria, self.load
+        rows = self._store.select(self._condition, *self._values, by_headword=bool(criteria.start))
+        if criteria.on_headword:
+            rows = [row for row in rows if criteria.headword_holds(row[0])]
+        return [(*row, load) for row in rows]
+
+    def load(self, ids: Sequence[int]) -> Iterable[Sense]:
+        senses = self._store.senses_at(ids, self._bound)
+        return map(self._overlay.amended, senses) if self._overlay else senses
+
+    def _conditions(self) -> Iterator[str]:
+        criteria, parameter = self._criteria, self._parameter
+        if criteria.pos:
+            yield f"s.pos = {parameter(criteria.pos)}"
+        if start := criteria.start:
+            yield f"s.headword BETWEEN {parameter(start)} AND {parameter(start + LAST)}"
+        if criteria.headword_fragment:
+            yield f"instr(s.headword, {parameter(criteria.headword_fragment)})"
+        if criteria.on_coding:
+            yield self._coding_condition()
+        if criteria.on_meaning:
+            yield self._among("meaning", _meanings(self._store, criteria))
+        if criteria.on_extra:
+            rows = self._store.rows("SELECT id, json FROM extras WHERE dictionary = ?1")
+            yield self._among(
+                "extra", (i for i, text in rows if criteria.extra_holds(read_extra(text)))
+            )
+
+    def _coding_condition(self) -> str:
+        holds = self._criteria.terms_hold
+        coded = self._among("coding", (i for i, terms in stored_terms(self._store) if holds(terms)))
+        if self._overlay is None:
+            return coded
+        groups = amended_terms(self._overlay)
+        amended = self._among("id", (i for _, ids in groups for i in ids))
+        meeting = self._among("id", (i for terms, ids in groups if holds(terms) for i in ids))
+        return f"({coded} AND NOT {amended} OR {meeting})"
+
+    def _parameter(self, value: object) -> str:
+        self._values.append(value)
+        return f"?{len(self._values) + 1}"
+
+    def _among(self, column: str, ids: Iterable[int]) -> str:
         # The plus sign keeps SQLite from choosing an index by this column.
-        return f"+s.{column} IN (SELECT value FROM json_each({parameter(json.dumps(list(ids)))}))"
-
-    if criteria.pos:
-        conditions.append(f"s.pos = {parameter(criteria.pos)}")
-    if start := criteria.start:
-        conditions.append(f"s.headword BETWEEN {parameter(start)} AND {parameter(start + LAST)}")
-    if criteria.headword_fragment:
-        conditions.append(f"instr(s.headword, {parameter(criteria.headword_fragment)})")
-    if criteria.on_coding:
-        coded = among(
-            "coding", (i for i, terms in stored_terms(store) if criteria.terms_hold(terms))
-        )
-        if overlay:
-            groups = amended_terms(overlay)
-            amended = among("id", (i for _, ids in groups for i in ids))
-            meeting = (i for terms, ids in groups if criteria.terms_hold(terms) for i in ids)
-            coded = f"({coded} AND NOT {amended} OR {among('id', meeting)})"
-        conditions.append(coded)
-    if criteria.on_meaning:
-        conditions.append(among("meaning", _meanings(store, criteria)))
-    if criteria.on_extra:
-        rows = store.rows("SELECT id, json FROM extras WHERE dictionary = ?1")
-        meeting = (identity for identity, text in rows if criteria.extra_holds(read_extra(text)))
-        conditions.append(among("extra", meeting))
-
-    def load(ids: Sequence[int]) -> Iterable[Sense]:
-        senses = store.senses_at(ids, bound)
-        return map(overlay.amended, senses) if overlay else senses
-
-    found = store.select(" AND ".join(conditions), *values, by_headword=bool(start))
-    if criteria.query.word or criteria.query.headword:
-        return [(*row, load) for row in found if criteria.headword_holds(row[0])]
-    return [(*row, load) for row in found]
+        listed = self._parameter(json.dumps(list(ids)))
+        return f"+s.{column} IN (SELECT value FROM json_each({listed}))"
 
 
 def _meanings(store: StoredDictionary, criteria: Criteria) -> Iterator[int]:

@@ -36,7 +36,7 @@ def amended_terms(overlay: Overlay) -> list[tuple[str, list[int]]]:
 
     def make() -> list[tuple[str, list[int]]]:
         keys = {key for addition in overlay.additions for key in addition.amendments()}
-        ids = [row[-1] for row in overlay.base.select("s.pos = 'v'")]
+        ids = overlay.base.select_ids("s.pos = 'v'")
         groups: dict[str, list[int]] = {}
         for identity, plain in zip(ids, overlay.base.senses_at(ids), strict=True):
             if plain.key in keys:

@@ -46,7 +46,7 @@ def report_text(report: ImportReport) -> str:
         f"Imported {styled(report.name, 'name')} from {source}.",
         f"Read: {report.headwords:,} headwords, {report.senses:,} senses",
         f"Skipped as broken: {report.skipped:,}",
-        *(f"Left out: {count:,} {what}" for what, count in report.left_out.most_common()),
+        *(f"Left out, {what}: {count:,}" for what, count in report.left_out.most_common()),
     ]
     return "\n".join(lines)
 

@@ -28,6 +28,7 @@ from ldoce_bridge.store.draft import Draft
 _ENTRIES = ("entry", "entryFree", "re", "hom")
 _OLD_GRAMS = {"subc": "valency", "tns": "tense", "per": "person"}
 _LEMMA_FORMS = ("lemma", "headword", "simple", "compound", "derivative", "phrase")
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 
 
 @dataclass(frozen=True)
@@ -80,9 +81,32 @@ def _grams(element: Element) -> Iterator[tuple[str, str]]:
             yield _OLD_GRAMS.get(kind, kind), next(filter(None, known + stated), "")
 
 
-def _number(element: Element) -> int:
-    match = re.fullmatch(r"\W*([0-9]{1,6})\W*", element.get("n", ""))
+def _number(text: str) -> int:
+    match = re.fullmatch(r"\W*([0-9]{1,6})\W*", text)
     return int(match[1]) if match else 0
+
+
+def _is_raised_number(element: Element) -> bool:
+    return local_name(element) in ("hi", "lbl", "num") and bool(_number(text_of(element)))
+
+
+def _spelling(orth: Element) -> str:
+    """A headword without its homograph number."""
+    text = text_of(orth) or orth.get("norm", "")
+    for mark in (text_of(child) for child in orth if _is_raised_number(child)):
+        text = text.removesuffix(mark).removeprefix(mark)
+    return " ".join(text.split())
+
+
+def _homograph(entry: Element, heads: list[Element]) -> int:
+    marks = (
+        text_of(child)
+        for parent in (entry, *heads, *(o for form in heads for o in _children(form, "orth")))
+        for child in parent
+        if _is_raised_number(child)
+    )
+    text = entry.get("n") or next(marks, "")
+    return _ROMAN.index(text.strip(".")) + 1 if text.strip(".") in _ROMAN else _number(text)
 
 
 class _EntryReader:
@@ -94,12 +118,14 @@ class _EntryReader:
         """The senses of an entry, and then those of each entry inside it."""
         forms = _children(entry, "form")
         heads = [form for form in forms if form.get("type", "lemma") in _LEMMA_FORMS]
-        spellings = [text_of(orth) for form in heads for orth in form.iterchildren("{*}orth")]
+        spellings = [_spelling(orth) for form in heads for orth in form.iterchildren("{*}orth")]
         lemma = next(filter(None, spellings), outer.lemma)
-        if not lemma:
+        inner = _children(entry, *_ENTRIES)
+        # An entry that only groups homographs may leave the headword to them.
+        if not lemma and (not inner or _children(entry, "sense", "def")):
             raise BrokenEntryError('it has no <form type="lemma"> with an <orth>')
         context = outer if lemma == outer.lemma else _Context(lemma)
-        sounds = [text_of(sound) for form in heads for sound in form.iter("{*}pron")]
+        sounds = [text_of(sound).strip("/[] ") for form in heads for sound in form.iter("{*}pron")]
         variants = [
             text_of(orth)
             for form in forms
@@ -110,10 +136,9 @@ class _EntryReader:
         context = replace(
             self._inherit(entry, context),
             pronunciation=", ".join(sounds) or context.pronunciation,
-            homograph=_number(entry) or context.homograph,
+            homograph=_homograph(entry, heads) or context.homograph,
             variants=(*spellings[1:], *variants) or context.variants,
         )
-        inner = _children(entry, *_ENTRIES)
         elements = _children(entry, "sense")
         if not elements and (not inner or _children(entry, "def")):
             elements = [entry]
@@ -166,7 +191,7 @@ class _EntryReader:
         ]
         details = _describe(element, [sub for sub in subsenses if sub not in apart])
         if details.get("definition") or not apart:
-            yield from self._sense(context, _number(element) if numbered else 0, details)
+            yield from self._sense(context, _number(element.get("n", "")) * numbered, details)
         for subsense in apart:
             for sense in self._senses(subsense, context, True):
                 printed = " ".join(filter(None, (element.get("n"), subsense.get("n"))))

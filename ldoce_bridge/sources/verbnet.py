@@ -41,7 +41,7 @@ def read_verbnet(
         types = ", ".join(dict.fromkeys(found.types))
         amendments[key] = [schema.Amendment(Coding(signed, report.name, types))]
     draft.add_amendments(amendments)
-    report.title = "VerbNet's codes on WordNet 3.0"
+    report.title = "codes for WordNet's senses"
     report.senses = len(amendments)
     report.headwords = len({key.partition("%")[0] for key in amendments})
 

@@ -157,7 +157,7 @@ class _Reader:
             raise ValueError(synset)
         members = self._members(words, synset, fields, links[0])
         self.seen.add(synset)
-        self.draft.add_meaning(synset, *split_gloss(gloss), synset, lexical_class, links[0])
+        self.draft.add_meaning(synset, *split_gloss(gloss.strip()), synset, lexical_class, links[0])
         for rank, (places, word, marker, key, number, count) in enumerate(members):
             own = tuple(text for place, text in frames if not place or place in places)
             self.draft.add_sense(

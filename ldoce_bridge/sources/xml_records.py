@@ -25,6 +25,12 @@ Element = etree._Element
 
 _BLOCK = 1 << 18
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
+_QUOTED = "\"[^\"]*\"|'[^']*'"
+_DOCTYPE = re.compile(
+    rf"""<!DOCTYPE(?:{_QUOTED}|[^[>"'])*+(?:\[(?:<!--.*?-->|{_QUOTED}|[^]"'])*+\]\s*)?>""",
+    re.DOTALL,
+)
+_BARE_AMPERSAND = re.compile(r"(?s)(<!\[CDATA\[.*?(?:]]>|$)|<!--.*?(?:-->|$))|&(?![#\w.:-]+;)")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)""")
 
 
@@ -68,6 +74,7 @@ def read_records(
     again: deque[_Piece] = deque()
     parser = _Parser(member.name, names, inner)
     reported: set[str] = set()
+    owed = 0  # end tags still to come of broken records that hold others
     while True:
         piece = again.popleft() if again else next(pieces, None)
         problem = yield from parser.feed(piece)
@@ -77,23 +84,28 @@ def read_records(
             continue
         if not parser.open_tags and not parser.records:
             raise problem
-        if str(problem) not in reported:
+        unclosed = _unclosed(parser.pending[0].text, names) if inner and parser.pending else 0
+        is_debris = owed > 0 and (unclosed < 0 or (unclosed == 0 and not parser.has_begun))
+        owed = max(0, owed + unclosed)
+        if not is_debris and str(problem) not in reported:
             reported.add(str(problem))
             report.skip(problem)
         again.extendleft(reversed(parser.pending[1:]))
-        if piece is None and not again:
+        if not again and (following := next(pieces, None)):
+            again.append(following)
+        if not again:
             return
         parser = parser.successor()
 
 
-class _NothingOutside(etree.Resolver):
-    """Answers every request for a DTD or entity with a blank.
+def _unclosed(text: str, names: Collection[str]) -> int:
+    """By how many the start tags of records outnumber their end tags."""
+    tags = re.findall(rf"<(/?){_tag_names(names)}(?:\s[^<>]*)?(?<!/)>", text)
+    return sum(-1 if slash else 1 for slash in tags)
 
-    `load_dtd=False` is not enough: libxml2 asks for the DTD whenever it is told to skip ids.
-    """
 
-    def resolve(self, _url: str, _public_id: str, context: Any) -> Any:  # type: ignore[override]
-        return self.resolve_string(" ", context, base_url=None)
+def _tag_names(names: Collection[str]) -> str:
+    return rf"(?:[\w.-]+:)?(?:{'|'.join(names)})"
 
 
 class _Parser:
@@ -104,11 +116,10 @@ class _Parser:
         self.pending: list[_Piece] = []  # what has been fed since the last whole record began
         self.open_tags: list[str] = []  # those around the records
         self.records = 0
-        self._primer = ""
+        self._is_first = True
         self._offset: int | None = None  # from the parser's line numbers to the file's
         self._depth = 0  # within a record
         self._line = 0
-        self._has_entities = False
         self._settled = True  # whether all of `pending` has been dealt with
         self._lxml: Any = etree.XMLPullParser(
             events=("start", "end"),
@@ -119,11 +130,19 @@ class _Parser:
             remove_pis=True,
             collect_ids=False,
         )
-        self._lxml.resolvers.add(_NothingOutside())
+
+    @property
+    def has_begun(self) -> bool:
+        """Whether the text that is pending begins a record."""
+        start = rf"<{_tag_names(self.names)}[\s/>]"
+        return any(re.match(start, piece.text) for piece in self.pending[:1])
 
     def successor(self) -> "_Parser":
         parser = _Parser(self.file, self.names, self.inner)
-        parser._primer = "".join(self.open_tags or ["<rest>"])
+        parser.open_tags = list(self.open_tags or ["<rest>"])
+        parser._lxml.feed("".join(parser.open_tags) + " ")
+        deque(parser._lxml.read_events(), maxlen=0)
+        parser._is_first = False
         parser.records = self.records
         return parser
 
@@ -141,22 +160,51 @@ class _Parser:
         for entry in self._lxml.feed_error_log.filter_from_fatals():
             problem = self._syntax_error(entry.line, entry.message)
             break
-        return (yield from self._events()) or problem
+        if mistake := (yield from self._events(is_sound=problem is None)):
+            return mistake
+        if problem and self.has_begun and not self._settled:
+            # What is left open shows only where the list of records ends, or the file does.
+            place = Place(self.file, self.pending[0].line)
+            if self._depth and self._closes_outer(problem):
+                return SourceError("this entry is not closed", place)
+            if piece is None and (self._depth or problem.place.line > self.pending[-1].line):
+                return SourceError(f"this entry is not closed ({problem.message})", place)
+        return problem
+
+    def _closes_outer(self, problem: SourceError) -> bool:
+        tag = re.search(r"mismatch: \S+ and (\S+)$", problem.message)
+        outer = self.open_tags[-1].strip("<>").split()[0] if self.open_tags else ""
+        return tag is not None and tag[1].rpartition(":")[2] == outer.rpartition(":")[2]
 
     def _send(self, piece: _Piece) -> None:
         if self._settled:
             self.pending.clear()
         self.pending.append(piece)
         self._settled = False
-        self._has_entities = self._has_entities or "<!DOCTYPE" in piece.text
+        text = piece.text
+        if not (self.open_tags or self.records or self._depth):
+            # With no DOCTYPE there is nothing to expand or fetch, whatever libxml2 would do.
+            text = _DOCTYPE.sub(_line_ends, text, count=1)
+            if "<!DOCTYPE" in text:
+                raise SourceError(
+                    "cannot read the DOCTYPE; take it out", Place(self.file, piece.line)
+                )
         if self._offset is None:
             self._offset = piece.line - 1
-            self._lxml.feed(self._primer)
-        self._lxml.feed(piece.text)
+        if "&" in text:
+            # libxml2 would wait for a semicolon, and report the mistake entries later.
+            text = _BARE_AMPERSAND.sub(lambda match: match[1] or "&;", text)
+        self._lxml.feed(text)
 
-    def _events(self) -> Generator[Record, None, PatrError | None]:
+    def _events(self, is_sound: bool) -> Generator[Record, None, PatrError | None]:
+        """libxml2 goes on after some mistakes, so only a sound piece can end a record."""
         limits = current_limits()
         for event, element in self._lxml.read_events():
+            # Outside records, an unsound piece is trusted only for the tags that open the file.
+            if not is_sound and not self._depth:
+                is_opening = self._is_first and not self.records and not self.has_begun
+                if event == "end" or not is_opening:
+                    break
             if event == "start":
                 is_record = local_name(element) in self.names
                 if self._depth and is_record and local_name(element) not in self.inner:
@@ -176,17 +224,14 @@ class _Parser:
             if self._depth > 1:
                 self._depth -= 1
                 continue
+            if self._depth and not is_sound:
+                self._depth = 0
+                break
             if self._depth:
                 self._depth, self._settled = 0, True
                 self.records += 1
                 del self.pending[:-1]
-                record = Record(local_name(element), element, Place(self.file, self._line))
-                if (
-                    self._has_entities
-                    and (entity := next(element.iter(etree.Entity), None)) is not None
-                ):
-                    return record.error(f"entities such as {entity.text} are not expanded")
-                yield record
+                yield Record(local_name(element), element, Place(self.file, self._line))
             else:
                 self.open_tags.pop()
             element.clear()
@@ -195,12 +240,22 @@ class _Parser:
         return None
 
     def _syntax_error(self, line: int, message: str) -> SourceError:
+        if message.startswith("Excessive depth"):  # libxml2's own limit, which is above ours.
+            message = str(current_limits().exceeded("nesting"))
         cause = re.sub(r",? line \d+(, column \d+)?", "", message).strip()
+        cause = re.sub(
+            r"Entity '(.*)' not defined", r"entities such as &\1; are not expanded", cause
+        )
+        cause = cause.replace("xmlParseEntityRef: no name", "an ampersand must be written &amp;")
         line += self._offset or 0
         first = self.pending[0] if self.pending else _Piece(line, "")
         lines = "".join(piece.text for piece in self.pending).split("\n")
         text = lines[line - first.line] if 0 <= line - first.line < len(lines) else ""
         return SourceError(f"broken XML: {cause}", Place(self.file, line), text.strip())
+
+
+def _line_ends(match: re.Match[str]) -> str:
+    return "\n" * match[0].count("\n")
 
 
 def _start_tag(element: Element) -> str:
@@ -213,20 +268,22 @@ def _start_tag(element: Element) -> str:
 
 
 def _pieces(blocks: Iterator[str], names: Collection[str], file: str) -> Iterator[_Piece]:
-    """The text, cut before each start tag of a record."""
-    start = re.compile(rf"<(?:[\w.-]+:)?(?:{'|'.join(names)})(?=[\s/>])")
+    """The text, cut before each start tag of a record and before what else follows its end."""
+    start = rf"<{_tag_names(names)}[\s/>]"
+    cut = re.compile(rf"<(?:(?P<end>/{_tag_names(names)}\s*>(?!\s*{start}))|(?={start[1:]}))")
     limits = current_limits()
     line, size = 1, 0
     held: list[str] = []
     for number, block in enumerate(blocks):
         if not number:  # The text is decoded already, whatever encoding it declares.
-            block = _DECLARATION.sub(lambda match: "\n" * match[0].count("\n"), block)
+            block = _DECLARATION.sub(_line_ends, block)
         at = 0
-        for match in start.finditer(block):
-            if text := "".join([*held, block[at : match.start()]]):
+        for match in cut.finditer(block):
+            place = match.end() if match["end"] else match.start()
+            if text := "".join([*held, block[at:place]]):
                 yield _Piece(line, text)
             line += text.count("\n")
-            held, at, size = [], match.start(), 0
+            held, at, size = [], place, 0
         held.append(block[at:])
         size += len(block) - at
         if size > limits.file_size * 1_000_000:

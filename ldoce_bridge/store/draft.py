@@ -17,6 +17,8 @@ Links = Iterable[tuple[str, Hashable]]
 
 DRAFT_ID = 1
 _BATCH = 5000
+# A wordnet repeats a few extras, but in a printed dictionary nearly every sense has its own.
+_REMEMBERED = 50_000
 
 
 def _json(value: object) -> str:
@@ -44,6 +46,7 @@ class Draft:
         self._sense_ids: dict[Hashable, int] = defaultdict(count(1).__next__)
         self._codings: dict[tuple[str, str, str, tuple[Coding, ...]], int] = {}
         self._extras: dict[str, int] = {}
+        self._extra_ids = count(1)
         self._pending: dict[str, list[tuple[object, ...]]] = defaultdict(list)
         connection.execute("PRAGMA journal_mode = OFF")
         connection.execute("PRAGMA synchronous = OFF")
@@ -59,8 +62,7 @@ class Draft:
 
     def add(self, sense: Sense) -> None:
         """Add a sense that has its codes and a definition of its own."""
-        name = len(self._sense_ids)
-        self.add_meaning(name, sense.definition, sense.examples, lexical_class=sense.lexical_class)
+        self.add_meaning(None, sense.definition, sense.examples, lexical_class=sense.lexical_class)
         extra = {
             "homograph": sense.homograph,
             "pronunciation": sense.pronunciation,
@@ -69,16 +71,18 @@ class Draft:
             "details": dict(sense.details),
         }
         self.add_sense(
-            name,
+            None,
             sense.lemma,
             sense.pos,
             sense.number,
-            name,
+            None,
             coding=self.coding_id(sense.pos, sense.phrasal, sense.head_codes, sense.codings),
             extra=self.extra_id(extra),
             frequency=sense.frequency,
             key=sense.key,
         )
+        # Nothing links to it, so a large dictionary need not remember it.
+        del self._sense_ids[None], self._meaning_ids[None]
 
     def add_meaning(
         self,
@@ -160,7 +164,9 @@ class Draft:
             return 0
         text = _json({name: value for name, value in values.items() if value})
         if text not in self._extras:
-            identity = self._extras[text] = len(self._extras) + 1
+            if len(self._extras) >= _REMEMBERED:
+                self._extras.clear()
+            identity = self._extras[text] = next(self._extra_ids)
             self._insert("extras", (DRAFT_ID, identity, text))
         return self._extras[text]
 

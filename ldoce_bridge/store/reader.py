@@ -65,7 +65,7 @@ class StoredDictionary:
         return self._senses(_BY_HEADWORD, condition, schema.headword_of(headword), pos)
 
     def all_senses(self, pos: str | None = None) -> Iterator[Sense]:
-        return self.senses_at([row[-1] for row in self.select("(?2 IS NULL OR s.pos = ?2)", pos)])
+        return self.senses_at(self.select_ids("(?2 IS NULL OR s.pos = ?2)", pos))
 
     def headwords(self, prefix: str = "", pos: str | None = None) -> list[str]:
         start = prefix.lower()
@@ -151,6 +151,11 @@ class StoredDictionary:
             f" WHERE s.dictionary = ?1 AND {condition}{_ORDER}",
             *values,
         )
+
+    def select_ids(self, condition: str, *values: object) -> list[int]:
+        """As `select`, with the ids alone."""
+        sql = f"SELECT s.id FROM senses s NOT INDEXED WHERE s.dictionary = ?1 AND {condition}"
+        return [identity for (identity,) in self.rows(sql + _ORDER, *values)]
 
     def senses_at(self, ids: Sequence[int], bound: int | None = None) -> Iterator[Sense]:
         """The senses that `select` found, a page at a time. `bound` is what `refresh` gave then."""

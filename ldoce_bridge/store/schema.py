@@ -82,6 +82,8 @@ def explain(error: sqlite3.Error, path: Path | str) -> StoreError:
         advice = "the disk is full or failing; the store is as it was"
     elif code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
         advice = "another program is still writing to it; try again when that has finished"
+    elif code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
+        advice = "it is read-only or out of reach; set PATR_HOME to a folder that you can write to"
     else:
         advice = "cannot use it"
     return StoreError(f"{path}: {advice} ({error})")

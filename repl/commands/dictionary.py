@@ -12,6 +12,7 @@ from ldoce_bridge.lookup import sense_json
 from ldoce_bridge.search import Query, by_type, search
 from ldoce_bridge.senses import Dictionary, Sense
 from patr import PatrError
+from repl.commands.export import command as export
 from repl.options import dictionary_options, format_option
 from repl.output import (
     DONE,
@@ -32,6 +33,9 @@ from repl.setup import Setup
 @click.group()
 def command() -> None:
     """Import, list, search, export and remove dictionaries."""
+
+
+command.add_command(export, "export")
 
 
 @command.command("import")
