@@ -10,7 +10,7 @@ from patr import Parse, Parser, PatrError
 from patr.files import decode_source, read_source
 from patr.formats.suite import SuiteItem, suite_items
 from patr.workbench.baselines import Baseline
-from patr.workbench.outcomes import Outcome, on_one_line, outcome_of
+from patr.workbench.outcomes import Outcome, on_one_line, outcome_of, outcome_of_line
 from patr.workbench.suites import Result, SuiteRun, run_item
 from repl.batch import answers
 from repl.output import Answer, progress, warn
@@ -73,6 +73,9 @@ class _AsOutcome:
 
     def __call__(self, parse: Parse) -> Answer:
         return Answer(outcome_of(parse, self.details))
+
+    def several(self, line: str, parses: list[Parse]) -> Answer:
+        return Answer(outcome_of_line(line, parses, self.details))
 
 
 def _in_parallel(

@@ -7,16 +7,13 @@ from textwrap import indent
 from patr import Parser, PatrError
 from patr.render.widths import shortened
 from patr.workbench.baselines import Change
-from patr.workbench.outcomes import outcome_of
+from patr.workbench.outcomes import outcome_of_line
 from patr.workbench.suites import Result, SuiteRun, unused_rules
 from repl.output import styled
+from repl.views import counted
 
 _MOST_RULES, _MOST_DIFFERENCES = 10, 4
 _KINDS = {"form": "logical form", "tree": "trees"}
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def failure_lines(result: Result, parser: Parser | None, width: int) -> Iterator[str]:
@@ -29,11 +26,10 @@ def failure_lines(result: Result, parser: Parser | None, width: int) -> Iterator
     from patr.workbench.why_not import why_not
 
     try:
-        parse = parser.parse(item.sentence)
-        if not result.outcome.count:
+        parses = parser.parse_line(item.sentence)
+        outcome = outcome_of_line(item.sentence, parses)
+        for parse in [parse for parse in parses if not parse.count][:1]:
             yield indent(str(why_not(parse)), "    ")
-            return
-        outcome = outcome_of(parse)
     except PatrError as error:
         yield f"    {error}"
         return

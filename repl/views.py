@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from patr import Analysis, Parse, WordSenses
+from patr.render.captions import count_caption
 from patr.render.formula import logical_form_text
 from patr.render.matrix import matrix
 from patr.render.tree import tree_text
@@ -27,11 +28,14 @@ class View:
     features: bool = False
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 def count_text(parse: Parse) -> str:
     if not parse.count:
         return styled("No analysis.", "bad")
-    count = f"{parse.count:,} analys{'is' if parse.count == 1 else 'es'}"
-    text = styled(count if parse.exact else f"At most {count}", "strong")
+    text = styled(count_caption(parse), "strong")
     if parse.fragment:
         text += styled(", as a fragment and not a sentence", "note")
     return text
@@ -120,6 +124,7 @@ def _sense_line(parse: Parse, word: WordSenses, sense: int, width: int, whole: b
         mark, frames = styled(f"  ✓ {sense:>2} ", "good"), ""
     else:
         mark, frames = styled(f"  ✗ {sense:>2} ", "bad"), " | ".join(parse.frames_of(word, sense))
+        frames = frames or "no frame in this grammar" * bool(lexicon)
     if whole:
         return mark + definition + (styled(f"  [{frames}]", "faint") if frames else "")
     room = max(width // 3, width - 12 - width_of(definition))

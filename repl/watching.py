@@ -24,6 +24,9 @@ class Watch:
     def add(self, files: Iterable[str]) -> None:
         self._read |= {file: _stamp(file) for file in files if file not in self._read}
 
+    def keep_to(self, files: Iterable[str]) -> None:
+        self._read = {file: self._read.get(file) or _stamp(file) for file in files}
+
     def add_cause(self, error: PatrError) -> None:
         """Watch the file that a mistake is in, which may be one that has never loaded."""
         if isinstance(error, SourceError):

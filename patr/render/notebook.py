@@ -3,9 +3,9 @@
 from patr.parsing.result import Parse
 from patr.parsing.senses import WordSenses
 from patr.parsing.trees import Analysis
+from patr.render.captions import count_caption
 from patr.render.formula import logical_form_text
 from patr.render.markup import escaped
-from patr.render.page import count_in_words
 from patr.render.svg import matrix_svg, tree_svg
 
 _MOST_ANALYSES = 5
@@ -13,7 +13,8 @@ _MOST_ANALYSES = 5
 
 def parse_html(parse: Parse) -> str:
     analyses = parse.analyses(_MOST_ANALYSES)
-    parts = [f"<p><b>{escaped(parse.sentence)}</b><br>{count_in_words(parse)}</p>"]
+    count = count_caption(parse) + ", as a fragment" * parse.fragment
+    parts = [f"<p><b>{escaped(parse.sentence)}</b><br>{count}</p>"]
     if not analyses:
         from patr.workbench.why_not import why_not
 

@@ -95,6 +95,9 @@ function sharedIn(term, found) {
   if (isShared(term)) {
     if (!found.has(~term)) sharedIn(analysis().shared[~term], found.add(~term));
   } else if (typeof term === "number") {
+    // What follows a difference list's end belongs to other nodes.
+    const end = arcsOf(term, "LIST", "LAST")?.LAST;
+    if (isShared(end)) found.add(~end);
     for (const [, inner] of sentence().values[term][1]) sharedIn(inner, found);
   }
   return found;

@@ -15,6 +15,7 @@ from patr.parsing.result import Parse
 from patr.parsing.senses import WordSenses
 from patr.parsing.trees import Analysis, Tree
 from patr.render.boxes import in_brief
+from patr.render.captions import count_caption, grammar_caption
 from patr.render.formula import logical_form_text
 from patr.render.markup import SIGNATURE, escaped
 from patr.render.sharing import whole_structure
@@ -69,27 +70,20 @@ def section(parse: Parse, most: int = MOST_ANALYSES, glosses: bool = False) -> S
         from patr.workbench.why_not import why_not
 
         failed = failed_section(parse.sentence, str(why_not(parse)))
-        return failed | {"grammar": PurePath(grammar.name).name}
+        return failed | {"grammar": grammar_caption(grammar)}
     values = _Values(grammar.parameters.attribute_order)
     words = {_key(word): number for number, word in enumerate(parse.words)}
     with deep_recursion():
         return {
             "sentence": parse.sentence,
-            "grammar": PurePath(grammar.name).name,
-            "count": count_in_words(parse),
+            "grammar": grammar_caption(grammar),
+            "count": count_caption(parse) + ", as a fragment" * parse.fragment,
             "more": parse.count > len(analyses),
             "tokens": list(parse.lattice.tokens),
             "words": [_word(parse, word) for word in parse.words],
             "analyses": [_analysis(each, values, words, glosses) for each in analyses],
             "values": values.table,
         }
-
-
-def count_in_words(parse: Parse) -> str:
-    if not parse.count:
-        return "No analysis"
-    count = f"{parse.count:,} analys{'is' if parse.count == 1 else 'es'}"
-    return f"{'' if parse.exact else 'At most '}{count}{', as a fragment' * parse.fragment}"
 
 
 class _Values:

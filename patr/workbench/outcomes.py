@@ -1,7 +1,8 @@
 """What a grammar makes of a sentence, in a form that can be stored and compared."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from math import prod
 from typing import Any, NamedTuple
 
 from patr.errors import Place
@@ -84,6 +85,22 @@ def outcome_of(parse: Parse, details: bool = True) -> Outcome:
         exact=parse.exact,
         unknown=tuple(parse.unknown),
         rules=_rules_used(parse),
+    )
+
+
+def outcome_of_line(line: str, parses: Sequence[Parse], details: bool = True) -> Outcome:
+    """A line of several sentences has an analysis for each choice of one for each of them."""
+    parts = [outcome_of(parse, details) for parse in parses]
+    count = prod(part.count for part in parts)
+    used = parts if count else []
+    return Outcome(
+        on_one_line(line),
+        count,
+        any(part.fragment for part in used),
+        in_order(pair for part in used for pair in part.details),
+        exact=all(part.exact for part in used),
+        unknown=tuple(dict.fromkeys(word for part in parts for word in part.unknown)),
+        rules=frozenset(rule for part in used for rule in part.rules),
     )
 
 

@@ -14,7 +14,7 @@ from patr.grammar.grammar import Grammar
 from patr.grammar.statements import Rule
 from patr.parsing.parser import Parser
 from patr.workbench.baselines import Baseline, Change, baseline_of, changes
-from patr.workbench.outcomes import Outcome, RuleName, on_one_line, outcome_of
+from patr.workbench.outcomes import Outcome, RuleName, on_one_line, outcome_of_line
 
 
 class Result(NamedTuple):
@@ -101,7 +101,7 @@ def run_item(parser: Parser, item: SuiteItem, details: bool = True) -> Result:
     """One test. A sentence that goes past a limit fails, and does not stop the others."""
     started = perf_counter()
     try:
-        outcome = outcome_of(parser.parse(item.sentence), details)
+        outcome = outcome_of_line(item.sentence, parser.parse_line(item.sentence), details)
     except LimitError as error:
         outcome = Outcome(on_one_line(item.sentence), error=on_one_line(str(error)))
     return Result(item, outcome, perf_counter() - started)

@@ -15,7 +15,8 @@ from repl.options import format_option, parser_options
 from repl.output import DONE, NEGATIVE, UNUSABLE, complain, note, say, say_json, screen
 from repl.setup import Setup
 from repl.suite_runs import STANDARD_INPUT, baseline_beside, run_file, suites_named
-from repl.suite_views import comparison_lines, counted, failure_lines, summary_line, unused_lines
+from repl.suite_views import comparison_lines, failure_lines, summary_line, unused_lines
+from repl.views import counted
 from repl.watching import POLL_SECONDS, Watch, files_of
 
 _GRAMMAR_ENDINGS = (".patr", ".grm", ".fcfg", ".cfg", "")

@@ -4,7 +4,6 @@ import os
 import shlex
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
@@ -36,6 +35,10 @@ class Command:
     @property
     def usage(self) -> str:
         return f":{self.name} {self.arguments}".rstrip()
+
+    @property
+    def summary(self) -> str:
+        return self.help.partition("\n")[0]
 
     @property
     def help(self) -> str:
@@ -79,6 +82,8 @@ def find_command(name: str) -> Command:
     found = found or [c for c in commands.values() if name and c.name.startswith(name)]
     if len(found) == 1:
         return found[0]
+    from difflib import get_close_matches
+
     near = sorted(c.name for c in found) or get_close_matches(name, commands, 3)
     hint = f"did you mean {' or '.join(f':{n}' for n in near)}?" if near else ":help lists them"
     raise PatrError(f"there is no command :{name}; {hint}")

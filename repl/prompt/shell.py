@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 
+from patr import PatrError
 from patr.limits import deep_recursion
 from patr.render.data import line_data
 from repl.batch import parse_line
@@ -21,6 +22,8 @@ def run_prompt(setup: Setup, format_: str) -> int:
     worst = DONE
     for line in _typed_lines(session) if is_typed else lines_of("-"):
         try:
+            if is_typed:
+                _reload_if_saved(session, format_)
             worst = max(worst, respond(session, line.strip(), format_))
         except KeyboardInterrupt:
             if not is_typed:
@@ -36,6 +39,19 @@ def run_prompt(setup: Setup, format_: str) -> int:
     return DONE if is_typed else worst
 
 
+def _reload_if_saved(session: Session, format_: str) -> None:
+    """A mistake in what was saved is reported, and the line is still answered."""
+    try:
+        _show(session.reload_if_saved(), format_)
+    except PatrError as error:
+        report(error)
+
+
+def _show(text: str, format_: str) -> None:
+    if text:
+        say(text, sys.stderr if format_ == "json" else None)
+
+
 def _typed_lines(session: Session) -> Iterator[str]:
     from repl.terminal.editor import typed_lines
 
@@ -47,8 +63,7 @@ def respond(session: Session, line: str, format_: str = "text") -> int:
         name, _, rest = " ".join(line[1:].split(None, 1)).partition(" ")
         with deep_recursion():
             text = find_command(name.lower()).handler(session, rest)
-        if text:
-            say(text, sys.stderr if format_ == "json" else None)
+        _show(text, format_)
     elif line and format_ == "json":
         return answer_each([line], lambda s: _as_data(session, s), format_, "sentence")
     elif line:
