@@ -223,20 +223,37 @@ class Ancestry:
 
 
 class NounCoder:
-    """Count and mass by `nouns.toml`: the nearest listed ancestor decides, or else the class."""
+    """Count and mass by `nouns.toml`: the nearest listed ancestor decides, or else a rule."""
 
     def __init__(self, path: Path = TABLES / "nouns.toml") -> None:
-        self._table, _ = read_table(path)
+        self._table, source = read_table(path)
         self.ancestors: dict[str, str] = self._table["ancestors"]
+        self._rules = [
+            (
+                rule.get("classes"),
+                _pattern("lemma", rule.get("lemma", ""), {}, source),
+                _pattern("definition", rule.get("definition", ""), {}, source),
+                str(rule["codes"]),
+            )
+            for rule in self._table["rule"]
+        ]
 
-    def field(self, lemma: str, lexical_class: str, above: Sequence[str], instance: bool) -> str:
-        table = self._table
+    def field(
+        self, lemma: str, lexical_class: str, definition: str, above: Sequence[str], instance: bool
+    ) -> str:
+        names = self._table["names"]
         capitalised = lemma[:1].isupper()
         if capitalised and instance:
-            return str(table["names"]["instance"])
-        field: str = table["classes"].get(lexical_class, table["default"])
-        field = next((self.ancestors[key] for key in above if key in self.ancestors), field)
-        return f"{field};{table['names']['other']}" if capitalised else field
+            return str(names["instance"])
+        field = self.ancestors[above[0]] if above else self._ruled(lemma, lexical_class, definition)
+        return f"{field};{names['other']}" if capitalised else field
+
+    def _ruled(self, lemma: str, lexical_class: str, definition: str) -> str:
+        for classes, in_lemma, in_definition, codes in self._rules:
+            in_class = classes is None or lexical_class in classes
+            if in_class and in_lemma.search(lemma) and in_definition.search(definition):
+                return codes
+        return str(self._table["default"])
 
 
 def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
@@ -283,7 +300,9 @@ def code_wordnet(draft: Draft, supplement: schema.Amendments) -> Counter[str]:
         else:
             if pos == "n":
                 instance = meaning in ancestry.instances
-                field = nouns.field(lemma, lexical_class, ancestry.above(meaning), instance)
+                field = nouns.field(
+                    lemma or headword, lexical_class, text, ancestry.above(meaning), instance
+                )
             elif pos == "adj":
                 field = positions.get(details[extra].get("position"), positions["none"])
             else:

@@ -107,7 +107,8 @@ def test_no_verb_gets_a_code_on_all_its_senses_without_cause(lines, builtin):
     numbers = defaultdict(set)
     for _, line, _ in lines:
         for code in codes_of(line):
-            if line.pos == "v" and code.sign == "+":
+            # A W code gives no frame, so it cannot keep a sense.
+            if line.pos == "v" and code.sign == "+" and code.letter != "Wv":
                 numbers[line.lemma, str(code)].add(line.number)
     blanket = {
         verb

@@ -110,10 +110,26 @@ def test_a_prepositional_verbs_phrase_becomes_its_object(coder):
 def test_the_nearest_ancestor_decides_count_and_mass():
     nouns = NounCoder()
     fish, animal = "fish%1:05:00::", "animal%1:03:00::"
-    assert nouns.field("trout", "noun.animal", [fish, animal], False) == "C;U"
-    assert nouns.field("otter", "noun.animal", [animal], False) == "C"
-    assert nouns.field("Dane", "noun.person", [], False) == "C;R"
-    assert nouns.field("Paris", "noun.location", [], True) == "R"
+    assert nouns.field("trout", "noun.animal", "", [fish, animal], False) == "C;U"
+    assert nouns.field("otter", "noun.animal", "", [animal], False) == "C"
+    assert nouns.field("Dane", "noun.person", "", [], False) == "C;R"
+    assert nouns.field("Paris", "noun.location", "", [], True) == "R"
+
+
+@pytest.mark.parametrize(
+    ("lemma", "lexical_class", "definition", "codes"),
+    [
+        ("ladder", "artifact", "steps to climb", "C"),
+        ("footwear", "artifact", "what is worn on the feet", "C;U"),
+        ("tack", "artifact", "riding equipment", "C;U"),
+        ("Monday", "time", "a weekday", "C;R"),
+        ("Welsh", "communication", "a language", "C;U;R"),
+        ("hill", "object", "a rise in the ground", "C"),
+        ("turf", "object", "grassy ground", "C;U"),
+    ],
+)
+def test_rules_decide_the_other_nouns(lemma, lexical_class, definition, codes):
+    assert NounCoder().field(lemma, f"noun.{lexical_class}", definition, [], False) == codes
 
 
 def test_every_ancestor_in_the_table_is_a_sense():
