@@ -54,6 +54,7 @@ _DICTIONARY: list[Decorator] = [
 _SWITCHES: list[Decorator] = [
     click.option("--expand-senses", is_flag=True, help="One analysis for each choice of senses."),
     click.option("--no-unification", is_flag=True, help="Trees alone: ignore all features."),
+    click.option("--no-ranking", is_flag=True, help="Order analyses by the grammar's costs alone."),
     click.option(
         "--without",
         multiple=True,
@@ -73,6 +74,7 @@ def _with_setup(options: list[Decorator]) -> Decorator:
             chosen = {f.name: v for f in fields(Setup) if (v := values.pop(f.name, None))}
             switches = {name.replace("-", "_"): False for name in values.pop("without", ())}
             switches |= {"unification": False} if values.pop("no_unification", False) else {}
+            switches |= {"ranking": False} if values.pop("no_ranking", False) else {}
             switches |= {"expand_senses": True} if values.pop("expand_senses", False) else {}
             parser_options: Options = replace(before.options, **switches)
             context.obj = replace(before, **chosen, options=parser_options)
@@ -102,8 +104,11 @@ def format_option(*others: str) -> Decorator:
     return click.option("--format", "format_", type=choices, default=default, help="How to print.")
 
 
-def input_options(name: str) -> Decorator:
-    """Arguments called `name`, and `-f`. Passes `inputs`, an `Inputs`."""
+def input_options(name: str, unless: tuple[str, ...] = ()) -> Decorator:
+    """Arguments called `name`, and `-f`. Passes `inputs`, an `Inputs`.
+
+    With one of the options in `unless`, the command can do without inputs.
+    """
 
     def decorate(function: Callback) -> Callback:
         @click.argument("given", nargs=-1, metavar=f"[{name}]...")
@@ -117,6 +122,8 @@ def input_options(name: str) -> Decorator:
         )
         @wraps(function)
         def run(given: tuple[str, ...], files: tuple[str, ...], **values: Any) -> Any:
+            if any(values[option] for option in unless):
+                return function(inputs=Inputs(given, files), **values)
             if not given and not files and sys.stdin.isatty():
                 raise click.UsageError(f"give a {name.lower()}, or a file of them with -f")
             return function(inputs=Inputs(given, files if given or files else ("-",)), **values)

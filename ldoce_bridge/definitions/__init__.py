@@ -1,6 +1,6 @@
 """Alshawi's definition analyser: from the text of a definition to a semantic structure."""
 
-from ldoce_bridge.definitions.analyser import Analyser, Analysis
+from ldoce_bridge.definitions.analyser import Analyser, Analysis, unlisted_sense
 from ldoce_bridge.definitions.genus import GenusChain, genus_chain, genus_senses
 from ldoce_bridge.definitions.structures import Structure, classes, follow, format_structure, walk
 
@@ -14,5 +14,6 @@ __all__ = [
     "format_structure",
     "genus_chain",
     "genus_senses",
+    "unlisted_sense",
     "walk",
 ]

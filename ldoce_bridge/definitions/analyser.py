@@ -79,37 +79,37 @@ class Analyser:
         lists = WordLists([*files[".tags"], *files[".words"]])
         self.dictionary = dictionary
         self.grammar = PatternGrammar(files[".patterns"], files[".structures"], lists.features)
-        self._vocabulary = Vocabulary(lists, dictionary)
-        self._tagger = Tagger(lists, self._vocabulary)
+        self.vocabulary = Vocabulary(lists, dictionary)
+        self.tagger = Tagger(lists, self.vocabulary)
         self._remembered = lru_cache(maxsize=4096)(self._analyse_sense)
 
     def analyse(self, text: str, pos: str) -> Analysis:
         """Analyse the text of a definition of a noun, verb, adjective or adverb."""
         if pos not in PARTS_OF_SPEECH:
             raise PatrError(f"{pos!r} is not a part of speech; use {', '.join(PARTS_OF_SPEECH)}")
-        proper, references = self._tagger.splitter.references(text, pos)
-        words = self._tagger.splitter.split(proper)
+        proper, references = self.tagger.splitter.references(text, pos)
+        words = self.tagger.splitter.split(proper)
         capitals = [word for word in words.forms if word[:2].isupper() and not proper.isupper()]
         analysis = self._match(words, pos)
         if pos == "adv" and not analysis.structure:
             # What is a hedge elsewhere may be all there is here: "not often".
-            analysis = self._match(self._tagger.splitter.split(proper, hedges=True), pos)
+            analysis = self._match(self.tagger.splitter.split(proper, hedges=True), pos)
         structure = analysis.structure
         if references and not structure:
             structure["class"] = references[0].word
-        references += map(Reference, filter(None, map(self._vocabulary.referent, capitals)))
+        references += map(Reference, filter(None, map(self.vocabulary.referent, capitals)))
         references = list(dict.fromkeys(references))
         if references:
             structure["cross-reference"] = [{"class": found.word} for found in references]
         return replace(analysis, text=text, references=references)
 
     def _match(self, words: Words, pos: str) -> Analysis:
-        words = self._tagger.with_names(self._tagger.without_asides(words, pos))
-        tokens = self._tagger.tag(words, pos)
+        words = self.tagger.with_names(self.tagger.without_asides(words, pos))
+        tokens = self.tagger.tag(words, pos)
         while True:
             try:
                 match, attempts = Matcher(tokens).descend(self.grammar, pos)
-                builder = Builder(self.grammar, self._vocabulary, tokens)
+                builder = Builder(self.grammar, self.vocabulary, tokens)
                 return Analysis(
                     "", pos, builder.build(match) if match else {}, tokens, match, attempts
                 )
@@ -126,16 +126,16 @@ class Analyser:
     def _analyse_sense(self, sense: Sense, depth: int) -> Analysis:
         analysis = self.analyse(sense.definition, sense.pos)
         structure = analysis.structure
-        if not sense.definition.strip() and (root := self._vocabulary.root(sense.lemma, sense.pos)):
+        if not sense.definition.strip() and (root := self.vocabulary.root(sense.lemma, sense.pos)):
             structure["derived-from"] = root
         related = structure.get("related-to")
         if related and related[0].get("class") == PREVIOUS_SENSE:
             previous = self._previous(sense)
-            if previous is None:
+            if previous is None and sense.source:
                 del related[0]
                 if not related:
                     del structure["related-to"]
-            elif depth:
+            elif previous and depth:
                 related[0]["means"] = [self._remembered(previous, depth - 1).structure]
         for reference, part in zip(
             analysis.references, structure.get("cross-reference", ()), strict=True
@@ -165,6 +165,11 @@ class Analyser:
         senses = self.dictionary.senses(reference.word)
         fitting = (s for s in senses if s != sense and reference.number in (0, s.number))
         return min(fitting, key=lambda other: other.pos != sense.pos, default=None)
+
+
+def unlisted_sense(definition: str, pos: str = "n", lemma: str = "") -> Sense:
+    """A sense for a definition that is in no dictionary, so that it can be placed under a genus."""
+    return Sense(lemma, pos, 0, "", definition)
 
 
 def grammar_files(patterns: StrPath | None = None) -> dict[str, list[Path]]:

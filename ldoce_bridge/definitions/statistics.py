@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,6 +12,14 @@ from ldoce_bridge.senses import Dictionary, Sense
 
 # Labels that only spell out the head.
 _HEAD_LABELS = {"class", "compound", "particle", "support", "derived-from"}
+_TOTALS = (
+    "definitions",
+    "unmatched",
+    "with_head",
+    "more_than_head",
+    "words",
+    "words_accounted_for",
+)
 
 
 def trace(analysis: Analysis) -> dict[str, Any]:
@@ -64,20 +72,21 @@ def sample_senses(
     """A seeded random sample of definitions; synonyms that share a definition count once."""
     chance = random.Random(seed)
     sample: list[Sense] = []
-    synsets: set[str] = set()
-    seen = 0
-    for sense in dictionary.all_senses(pos):
-        if not sense.definition or sense.synset in synsets:
-            continue
-        if sense.synset:
-            synsets.add(sense.synset)
-        seen += 1
+    for seen, sense in enumerate(distinct_definitions(dictionary.all_senses(pos)), 1):
         if len(sample) < size:
             sample.append(sense)
         elif (place := chance.randrange(seen)) < size:
             sample[place] = sense
     chance.shuffle(sample)
     return sample
+
+
+def distinct_definitions(senses: Iterable[Sense]) -> Iterator[Sense]:
+    synsets: set[str] = set()
+    for sense in senses:
+        if sense.definition and sense.synset not in synsets:
+            synsets.update(filter(None, [sense.synset]))
+            yield sense
 
 
 @dataclass
@@ -124,4 +133,35 @@ class PatternStatistics:
             for group in grammar.groups.values()
             for rule in group.rules
         ]
-        return {"definitions": 0, **self.totals, "rules": rules, "subsidiary": subsidiary}
+        totals = {name: self.totals[name] for name in _TOTALS}
+        return {**totals, "rules": rules, "subsidiary": subsidiary}
+
+
+def pattern_statistics(
+    analyser: Analyser, size: int, seed: int = 0, pos: str | None = None
+) -> dict[str, Any]:
+    """How often each pattern is tried, matches and is used, on a random sample of definitions."""
+    from ldoce_bridge.search import Query, search
+
+    senses = search(analyser.dictionary, Query(pos=pos or "", sample=size, seed=seed))
+    analyses = (analyser.analyse(s.definition, s.pos) for s in senses if s.definition)
+    return PatternStatistics.of(analyses).to_json(analyser, pos)
+
+
+def format_statistics(counts: dict[str, Any]) -> str:
+    total, words = counts["definitions"], counts["words"]
+    if not total:
+        return "the dictionary has no such definitions"
+    lines = [
+        f"{total:,} definitions: {counts['with_head'] / total:.1%} with a head, "
+        f"{counts['more_than_head'] / total:.1%} with more, {counts['unmatched']:,} unmatched; "
+        f"{counts['words_accounted_for'] / max(words, 1):.1%} of words accounted for",
+        f"{'rule':<28}{'tried':>8}{'matched':>8}{'used':>8}",
+    ]
+    for row in counts["rules"]:
+        name = "  " * row["depth"] + row["rule"]
+        lines.append(f"{name:<28}{row['tried']:>8}{row['matched']:>8}{row['used']:>8}")
+    lines.append(f"{'subsidiary pattern':<44}{'used':>8}")
+    for row in counts["subsidiary"]:
+        lines.append(f"{'*' + row['group']:<18}{row['rule']:<26}{row['used']:>8}")
+    return "\n".join(lines)

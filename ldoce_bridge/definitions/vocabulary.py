@@ -1,12 +1,12 @@
 """The readings of a word in a definition: closed classes, the dictionary, derivation, a guess."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import log
 
 from ldoce_bridge.definitions.rules import ANY_WORD
-from ldoce_bridge.definitions.word_lists import IDIOMATIC, LITERAL, WordLists
+from ldoce_bridge.definitions.word_lists import CAPITAL, IDIOMATIC, LITERAL, WordLists
 from ldoce_bridge.dictionaries import BUILTIN_FILE, open_builtin
 from ldoce_bridge.morphology import BASE, Morphology, derivations
 from ldoce_bridge.senses import Dictionary
@@ -168,6 +168,9 @@ class Vocabulary:
         for tag, cost in lists.open.get(form, {}).items():
             pos = "n" if "noun" in lists.tag_features.get(tag, ()) else ""
             found[tag] = (self.token(form, form, tag, pos), cost)
+        if capital and not opens:
+            for tag, (token, cost) in found.items():
+                found[tag] = replace(token, features=token.features | {CAPITAL}), cost
         return list(found.values()) or [(self.token(form, form, "name", "n"), 0.0)]
 
     def _capitalised(self, form: str, entries: list[_Entry], opens: bool) -> list[_Entry]:

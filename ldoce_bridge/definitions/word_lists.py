@@ -8,7 +8,7 @@ from ldoce_bridge.definitions.notation import Form, phrases, read_forms, suggest
 from ldoce_bridge.definitions.rules import ANY_WORD
 from ldoce_bridge.senses import PARTS_OF_SPEECH
 
-GOVERNED = "governed"
+GOVERNED, CAPITAL = "governed", "capital"
 # A verb with the first of these makes an idiom with any particle that lacks the second.
 IDIOMATIC, LITERAL = "idiomatic", "literal"
 END = "end"
@@ -62,7 +62,7 @@ class WordLists:
         """All that a pattern may ask of a word."""
         tables = (self.word_features, self.ending_features, self.tag_features)
         named = {feature for table in tables for found in table.values() for feature in found}
-        return {*named, *self.tags, *self.exceptions, ANY_WORD, GOVERNED}
+        return {*named, *self.tags, *self.exceptions, ANY_WORD, GOVERNED, CAPITAL}
 
     def _read(self, form: Form) -> None:
         name, rest = form.split("a declaration, such as (feature NAME word ...),")
