@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ldoce_bridge.attachment import Attacher
     from ldoce_bridge.classification import classify
     from ldoce_bridge.codes import Code, decompact
     from ldoce_bridge.corrections import Corrections
@@ -22,9 +23,11 @@ if TYPE_CHECKING:
     from ldoce_bridge.importing import import_dictionary
     from ldoce_bridge.lookup import explain_field, explain_sense, find_sense, look_up
     from ldoce_bridge.senses import Dictionary, Sense
+    from ldoce_bridge.starter import create_starter
     from ldoce_bridge.templates import frame_templates
 
 _MODULES = {
+    "attachment": ("Attacher",),
     "classification": ("classify",),
     "codes": ("Code", "decompact"),
     "corrections": ("Corrections",),
@@ -35,11 +38,13 @@ _MODULES = {
     "importing": ("import_dictionary",),
     "lookup": ("explain_field", "explain_sense", "find_sense", "look_up"),
     "senses": ("Dictionary", "Sense"),
+    "starter": ("create_starter",),
     "templates": ("frame_templates",),
 }
 
 __all__ = [
     "ENGLISH",
+    "Attacher",
     "Code",
     "Corrections",
     "Dictionary",
@@ -48,6 +53,7 @@ __all__ = [
     "Sense",
     "classify",
     "code_frames",
+    "create_starter",
     "decompact",
     "explain_field",
     "explain_sense",

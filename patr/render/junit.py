@@ -8,6 +8,8 @@ from patr.render.markup import printable
 from patr.workbench.baselines import Change
 from patr.workbench.suites import Result, SuiteRun
 
+__all__ = ["junit_xml"]
+
 
 def junit_xml(runs: Iterable[SuiteRun]) -> str:
     """A test case for each line. One that differs from the baseline is a failure too."""

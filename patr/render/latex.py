@@ -11,6 +11,8 @@ from patr.parsing.trees import Tree
 from patr.render.boxes import DIFFERENCE_LIST, Box, boxes
 from patr.render.markup import SIGNATURE, printable
 
+__all__ = ["latex_document", "matrix_latex", "tree_latex"]
+
 _PREAMBLE = rf"""% {SIGNATURE}
 \documentclass[multi=drawing, border=8pt]{{standalone}}
 \usepackage{{iftex}}

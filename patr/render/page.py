@@ -21,6 +21,8 @@ from patr.render.markup import SIGNATURE, escaped
 from patr.render.sharing import whole_structure
 from patr.render.svg import tree_svg
 
+__all__ = ["html_page"]
+
 MOST_ANALYSES = 50
 _FORMULA_WIDTH = 100
 

@@ -17,6 +17,8 @@ from patr.render.boxes import DIFFERENCE_LIST, Box, boxes
 from patr.render.markup import SIGNATURE, escaped, printable
 from patr.render.widths import width_of
 
+__all__ = ["matrix_svg", "tree_svg"]
+
 _FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 _INK, _FAINT, _ACCENT = "#1f2430", "#7c8598", "#2456b3"
 _SIZE, _SMALL = 15, 12

@@ -11,6 +11,8 @@ from patr.errors import PatrError
 from patr.files import Source, StrPath, read_source, write_text
 from patr.workbench.outcomes import DETAILS, Outcome, in_order, on_one_line
 
+__all__ = ["Change", "changes", "read_baseline", "write_baseline"]
+
 VERSION = 1
 _HEADING = re.compile(r"patr baseline, version ([0-9]{1,9})")
 _COUNT = re.compile(r"([0-9]{1,2000})(, as a fragment)?")

@@ -27,6 +27,8 @@ from patr.parsing.tokens import spellings
 from patr.parsing.vocabulary import Word
 from patr.workbench.random_phrases import Phrase, PhrasePool
 
+__all__ = ["all_sentences", "own_words", "random_sentences"]
+
 # Random generation gives up after this many draws in a row that bring no new sentence.
 _PATIENCE = 10_000
 # A round has about two draws for each rule, and the first rounds only fill the pool.
@@ -61,6 +63,7 @@ def random_sentences(
     ]
     draws = min(max(2 * len(grammar.rules), _FEWEST_DRAWS), _MOST_DRAWS)
     pool.grow(_WARM_UP * draws)
+    lone_words = [word for word in pool.words if _meets(word.sign, goals)]
     seen: set[tuple[str, ...]] = {()}
     # How often each word and each pair of words has been shown.
     shown: Counter[tuple[str, ...]] = Counter()
@@ -72,9 +75,8 @@ def random_sentences(
     fruitless = 0
     while fruitless < _PATIENCE:
         fruitless += draws
-        new = {
-            p.forms: p for p in pool.grow(draws) if p.forms not in seen and _meets(p.sign, goals)
-        }
+        phrases = (p for p in (*lone_words, *pool.grow(draws)) if p.forms not in seen)
+        new = {phrase.forms: phrase for phrase in phrases if _meets(phrase.sign, goals)}
         for _ in range(min(len(new), _PER_ROUND)):
             forms = new.pop(min(new.values(), key=staleness).forms).forms
             seen.add(forms)

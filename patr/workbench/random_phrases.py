@@ -9,6 +9,7 @@ so a seed always gives the same phrases.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate, islice
 from random import Random
 from typing import NamedTuple
@@ -61,11 +62,14 @@ class PhrasePool:
         self._shelves: dict[str, dict[_Shelf, list[Phrase]]] = defaultdict(dict)
         # A dictionary's costs are weighed against its other entries, so its words would lose out.
         handicap = _OWN_WORD_COST if any(word.lexeme for word in words) else 0
+        self.words: list[Phrase] = []
         for word in words:
             cost, shelf = (word.cost / 2, _LISTED) if word.lexeme else (word.cost + handicap, _OWN)
             phrase = Phrase(self._sign_of(word), (word.form,), cost)
+            self.words.append(phrase)
             for category in dict.fromkeys((phrase.sign.category, ANY)):
                 self._shelves[category].setdefault(shelf, []).append(phrase)
+        self._words_for = lru_cache(4096)(self._possible_words)
         self._expansions = parser.grammar.expansions
         self._weights = list(accumulate(_weights(parser.grammar)))
 
@@ -110,15 +114,21 @@ class PhrasePool:
         fitting = [shelf for shelf in shelves if shelf.length <= room]
         fitting.sort(key=lambda shelf: self._random.expovariate(_BREVITY ** min(shelf.length, 9)))
         for shelf in fitting:
-            phrases = self._shuffled(shelves[shelf])
-            possible = (p for p in phrases if not state.forbids & self._items.mask(p.sign))
-            fits = self._unifying(
-                state, islice(possible, _TRIES if shelf.holds == "phrases" else None)
-            )
+            if shelf.holds == "phrases":
+                phrases = islice(self._possible(state, self._shuffled(shelves[shelf])), _TRIES)
+                fits = self._unifying(state, phrases)
+            else:
+                fits = self._unifying(state, self._shuffled(self._words_for(state, shelf)))
             if rivals := list(islice(fits, _RIVALS)):
                 likelihoods = [_likelihood(phrase.cost) for _, phrase in rivals]
                 return self._random.choices(rivals, likelihoods)[0]
         return None
+
+    def _possible(self, state: State, phrases: Iterable[Phrase]) -> Iterator[Phrase]:
+        return (phrase for phrase in phrases if not state.forbids & self._items.mask(phrase.sign))
+
+    def _possible_words(self, state: State, shelf: _Shelf) -> list[Phrase]:
+        return list(self._possible(state, self._shelves[state.need][shelf]))
 
     def _unifying(
         self, state: State, phrases: Iterable[Phrase]

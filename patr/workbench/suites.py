@@ -16,6 +16,8 @@ from patr.parsing.parser import Parser
 from patr.workbench.baselines import Baseline, Change, baseline_of, changes
 from patr.workbench.outcomes import Outcome, RuleName, on_one_line, outcome_of_line
 
+__all__ = ["Result", "SuiteRun", "run_suite"]
+
 
 class Result(NamedTuple):
     item: SuiteItem

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from patr import Parser, PatrError
-from patr.files import write_text
+from patr.files import read_source, write_text
 from patr.workbench.baselines import Baseline, baseline_of, read_baseline, write_baseline
 from patr.workbench.suites import SuiteRun
 from repl.options import format_option, parser_options
@@ -196,8 +196,8 @@ def command(
         raise click.UsageError("--watch cannot go with --save or with standard input")
     if save and STANDARD_INPUT in names and not baseline:
         raise click.UsageError("to save standard input's baseline, name it with --baseline")
-    if junit and Path(junit).resolve() in {Path(name).resolve() for name in names}:
-        raise click.UsageError("--junit names a suite, which it would overwrite")
+    if junit and Path(junit).is_file() and read_source(junit).text.lstrip()[:1] not in ("", "<"):
+        raise click.UsageError(f"--junit would overwrite {junit}, which is not XML")
     tester = _Tester(
         setup, names, format_, baseline, no_baseline, save, junit, unused, explain, jobs
     )

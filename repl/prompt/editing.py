@@ -38,9 +38,7 @@ def _names(session: Session, before: list[str], start: str) -> Iterable[str]:
     return known or completers.files(session, before, start)
 
 
-@command(
-    "edit", "[RULE|TEMPLATE|WORD|FILE[:LINE]]", topic="Grammar", complete=_names, aliases=("e",)
-)
+@command("edit", "[NAME|FILE:LINE]", topic="Grammar", complete=_names, aliases=("e",))
 def edit(session: Session, name: str) -> str:
     """Open your editor at a rule, template or word.
 

@@ -1,9 +1,8 @@
 """The loop: a line is a sentence, and `:name` is a command."""
 
+import signal
 import sys
-from collections.abc import Iterator
 
-from patr import PatrError
 from patr.limits import deep_recursion
 from patr.render.data import line_data
 from repl.batch import parse_line
@@ -18,44 +17,66 @@ from repl.setup import Setup
 def run_prompt(setup: Setup, format_: str) -> int:
     """Answer lines until they end. Piped input gives the exit status of its worst line."""
     session = Session(setup)
-    is_typed = sys.stdin.isatty()
+    if sys.stdin.isatty():
+        _converse(session, format_)
+        return DONE
     worst = DONE
-    for line in _typed_lines(session) if is_typed else lines_of("-"):
-        try:
-            if is_typed:
-                _reload_if_saved(session, format_)
-            worst = max(worst, respond(session, line.strip(), format_))
-        except KeyboardInterrupt:
-            if not is_typed:
-                raise
-            note("\nStopped.")
-        except BrokenPipeError:
-            raise
-        except Exception as error:
-            report(error)
-            worst = UNUSABLE
+    for line in lines_of("-"):
+        worst = max(worst, _attempt(session, line, format_))
         if session.is_over:
             break
-    return DONE if is_typed else worst
+    return worst
+
+
+def _converse(session: Session, format_: str) -> None:
+    from repl.terminal.editor import typed_lines
+
+    is_answering = False
+
+    def interrupt(*_: object) -> None:
+        # Only the first Ctrl-C counts: a second, from an impatient hand, must not end the session.
+        nonlocal is_answering
+        if is_answering:
+            is_answering = False
+            raise KeyboardInterrupt
+
+    before = signal.signal(signal.SIGINT, interrupt)
+    try:
+        for line in typed_lines(session):
+            try:
+                is_answering = True
+                _reload_if_saved(session, format_)
+                _attempt(session, line.strip(), format_)
+                is_answering = False
+            except KeyboardInterrupt:
+                note("\nStopped.")
+            if session.is_over:
+                break
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _attempt(session: Session, line: str, format_: str) -> int:
+    try:
+        return respond(session, line, format_)
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        report(error)
+        return UNUSABLE
 
 
 def _reload_if_saved(session: Session, format_: str) -> None:
     """A mistake in what was saved is reported, and the line is still answered."""
     try:
         _show(session.reload_if_saved(), format_)
-    except PatrError as error:
+    except Exception as error:
         report(error)
 
 
 def _show(text: str, format_: str) -> None:
     if text:
         say(text, sys.stderr if format_ == "json" else None)
-
-
-def _typed_lines(session: Session) -> Iterator[str]:
-    from repl.terminal.editor import typed_lines
-
-    return typed_lines(session)
 
 
 def respond(session: Session, line: str, format_: str = "text") -> int:
