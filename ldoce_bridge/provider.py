@@ -2,13 +2,20 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from ldoce_bridge.dictionaries import UnknownDictionaryError, open_dictionary
 from ldoce_bridge.frames import Frame
-from ldoce_bridge.morphology import BASE, derivations, function_words, tags
+from ldoce_bridge.morphology import (
+    BASE,
+    derivations,
+    function_words,
+    numeral_templates,
+    tags,
+    unaccented,
+)
 from ldoce_bridge.senses import Dictionary, Sense
 from ldoce_bridge.spelling import near_spellings
 from ldoce_bridge.templates import (
@@ -21,7 +28,8 @@ from ldoce_bridge.templates import (
 from ldoce_bridge.uses import Use, Uses
 from patr.errors import PatrError
 from patr.grammar.grammar import Grammar
-from patr.lexicon import Entry, Lexeme, LexiconRequest
+from patr.lexicon import Amendment, Entry, Lexeme, LexiconRequest, UnusedFrame
+from patr.ranking.scorer import Scorer
 
 FeaturePath = tuple[str, ...]
 Parameters = Mapping[str, tuple[str | tuple[str, ...], ...]]
@@ -31,14 +39,15 @@ _PATHS = {
     "particle path": ("particle",),
     "ref path": ("head", "trans", "ref"),
 }
-_NUMBER = re.compile(r"[-+]?(?:\d+(?:,\d{3})*(?:\.\d+)?|\.\d+|\d+/\d+)")
-_ORDINAL = re.compile(r"\d+(?:,\d{3})*(?:st|nd|rd|th)", re.IGNORECASE)
-_WORD = re.compile(r"[^\W\d_]\w*(?:[-&]\w+|['’]\w{3,})*")
+_WORD = re.compile(r"[^\W\d_]\w*(?:[-&]\w+|['’]\w{3,})*|(?:[^\W\d_]\.){2,}")
 _COMPOUND = re.compile(r"\w+(?:-\w+)+")
 # What a sense that no corpus has counted is worth, in occurrences, if it is the first.
 _UNSEEN = 0.5
 _GUESS_COST = 3.0
 _OTHER_CASE_COST = 2.0
+# A phrasal verb is tried only where its other words are, and is then likelier than its share says.
+_PARTICLE_BONUS = 3.0
+_PREPOSITION_BONUS = 2.0
 _PLAIN_KINDS = {"n": "U", "adj": "B", "adv": ""}
 
 
@@ -75,17 +84,17 @@ class DictionaryLexicon:
         return any(self._begins(lemma) for lemma in dict.fromkeys(c[0] for c in candidates))
 
     def guesses(self, form: str, first: bool) -> Sequence[Entry]:
-        if _NUMBER.fullmatch(form):
-            number = tags("n")[BASE if form == "1" else "plural"].template
-            return [_numeral(form, "Number", number)]
-        if _ORDINAL.fullmatch(form):
-            return [_numeral(form, "Ordinal")]
         lower = form.lower()
+        if templates := numeral_templates(lower):
+            kind = templates[0]
+            return [Entry("Num", ("Num", *templates), (kind,), pred=lower, frame=kind.lower())]
         if lower in function_words():
             return []
         known = [*self.entries(form), *self.entries(lower)]
         found = [] if known else self._derived(lower)
         named = any(NAME in entry.templates for entry in self.entries(form))
+        if first and _is_no_name(known):
+            return found
         if _WORD.fullmatch(form) and not named and (form != lower or not known):
             # Every sentence begins with a capital, and a derived word is seldom a name.
             doubtful = bool(known or found) and (first or form == lower)
@@ -101,6 +110,30 @@ class DictionaryLexicon:
     def definition(self, lexeme: Lexeme, sense: int) -> str:
         return next((s.definition for s in self.lexeme_senses(lexeme) if s.number == sense), "")
 
+    def scorer(self) -> Scorer:
+        from ldoce_bridge.attachment.attacher import Attacher
+        from ldoce_bridge.attachment.scorer import DictionaryScorer
+
+        return DictionaryScorer(Attacher(self.dictionary))
+
+    def amendments(self, form: str, following: Sequence[str]) -> Iterable[Amendment]:
+        from ldoce_bridge.advice import amendments
+
+        return amendments(self.uses.of_form(form), self.entries(form), following, self._entry)
+
+    def categories(self) -> Sequence[str]:
+        return [*CATEGORIES.values(), "Num"]
+
+    def templates(self) -> Sequence[str]:
+        from ldoce_bridge.advice import template_names
+
+        return template_names()
+
+    def unused_frames(self, defined: Container[str]) -> Iterable[UnusedFrame]:
+        from ldoce_bridge.advice import unused_frames
+
+        return unused_frames(self.dictionary, defined)
+
     def lexeme_senses(self, lexeme: Lexeme) -> list[Sense]:
         return self._senses_of(lexeme.lemma, lexeme.pos, lexeme.source)
 
@@ -113,6 +146,8 @@ class DictionaryLexicon:
 
     def _make_entries(self, form: str) -> tuple[Entry, ...]:
         uses = self.uses.of_form(form)
+        if not uses and not form.isascii() and (plain := unaccented(form)).isascii():
+            return tuple(self.entries(plain))  # WordNet spells "café" without its accent.
         exact = [use for use in uses if use.form == form]
         # Costs are shares of all that the letters may spell, so that cases can be compared.
         total = _total(uses)
@@ -128,6 +163,9 @@ class DictionaryLexicon:
                 )
                 for entry in self._grouped([use for use in uses if use.form != form], total)
             )
+        if numeral_templates(form.lower()):
+            # A wordnet lists some numbers as nouns and adjectives, which would only repeat Num.
+            entries = [replace(entry, last_resort=True) for entry in entries]
         return tuple(sorted(entries, key=lambda entry: entry.cost))
 
     def _grouped(self, uses: Sequence[Use], total: float) -> Iterator[Entry]:
@@ -143,7 +181,9 @@ class DictionaryLexicon:
             if word not in lexemes:
                 senses = sorted(self._senses_of(*word), key=lambda s: (-s.frequency, s.number))
                 lexemes[word] = Lexeme(*word, tuple(dict.fromkeys(s.number for s in senses)))
-            cost = round(max(0.0, math.log(total / sum(weights.values()))), 3)
+            bonus = _PARTICLE_BONUS * bool(frame.particle)
+            bonus += _PREPOSITION_BONUS * any(lemma.endswith(f" {p}") for p in frame.prepositions)
+            cost = round(max(0.0, math.log(total / sum(weights.values())) - bonus), 3)
             yield self._entry(lemma, frame, tag, lexemes[word], frozenset(weights), cost)
 
     def _entry(
@@ -216,7 +256,7 @@ def _describe(frame: Frame, tag: str) -> tuple[tuple[str, ...], tuple[str, ...],
     inflection = tags(frame.pos)[tag].template
     # "To be" is an infinitive like any other, and only a name's kind changes its meaning.
     takes = ["Inf" if complement == "AuxInf" else complement for complement in frame.takes]
-    reading = (*takes, str(frame.arity), frame.control, *frame.prepositions, frame.particle)
+    reading = (*takes, frame.control, *frame.prepositions, frame.particle.upper())
     return (
         (*frame_templates(frame), *mark_templates(frame), inflection),
         required_templates(frame),
@@ -242,8 +282,11 @@ def _total(uses: Iterable[Use]) -> float:
     return sum({(id(use.sense), use.tag): _weight(use) for use in uses}.values())
 
 
-def _numeral(form: str, kind: str, *others: str) -> Entry:
-    return Entry("Num", ("Num", kind, *others), (kind,), pred=form, frame=kind.lower())
+def _is_no_name(known: Sequence[Entry]) -> bool:
+    """Whether a sentence's first word has readings that explain it: *Dogs*, *Evidently*."""
+    likely = [(e.lexeme.pos, e.templates[-1]) for e in known if e.lexeme and not e.last_resort]
+    inflected = [inflection != tags(pos)[BASE].template for pos, inflection in likely]
+    return any(pos == "adv" for pos, _ in likely) or (bool(likely) and all(inflected))
 
 
 def _path(parameters: Parameters, name: str) -> FeaturePath:

@@ -21,6 +21,7 @@ from patr.parsing.parser import Parser
 from patr.parsing.result import Parse
 from patr.parsing.senses import WordSenses
 from patr.parsing.trees import Analysis, Tree
+from patr.ranking.scorer import Link, Scorer
 from patr.version import __version__
 
 __all__ = [
@@ -33,11 +34,13 @@ __all__ = [
     "LexiconRequest",
     "LimitError",
     "Limits",
+    "Link",
     "Options",
     "Parse",
     "Parser",
     "PatrError",
     "Place",
+    "Scorer",
     "SourceError",
     "Tree",
     "UnificationError",

@@ -11,6 +11,7 @@ from patr.render.formula import logical_form_text
 from patr.render.matrix import matrix
 from patr.render.tree import tree_text
 from patr.render.widths import shortened, width_of
+from repl.attaching import attachment_line
 from repl.output import styled
 
 _TREE_LINES = re.compile("[┌┐┬└├│─›]+")
@@ -48,8 +49,14 @@ def failure_text(parse: Parse) -> str:
 
 
 def analysis_text(parse: Parse, analysis: Analysis, view: View) -> str:
-    tree = styled_tree(tree_text(analysis.tree, view.width, view.glosses)).split("\n")
+    # As in Jensen and Binot's figure 1, a question mark shows where else a phrase could attach.
+    other_sites = {node for each in analysis.attachments for node in each.other_sites}
+    drawn = tree_text(
+        analysis.tree, view.width, view.glosses, lambda n: n.category + "?" * (n in other_sites)
+    )
+    tree = styled_tree(drawn).split("\n")
     meaning = _meaning_lines(analysis, view)
+    meaning += [attachment_line(each, view.width) for each in analysis.attachments]
     guessed = [styled(f"Guessed: {', '.join(analysis.guessed)}", "note")] * bool(analysis.guessed)
     if view.height is None:
         senses = sense_lines(parse, analysis.words, view.width, 4 * len(analysis.words))

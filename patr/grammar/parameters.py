@@ -37,6 +37,11 @@ class Parameters:
         self.last_resort_cost = self._number("last resort cost")
         # Where an entry names other categories of its form that the dictionary must not give.
         self.hiding_path = self.path("hiding path")
+        # What a phrase shares with its head, and where a prepositional phrase has its object.
+        self.attachment_paths = (
+            self.path("attachment head path"),
+            self.path("attachment object path"),
+        )
         self.category_feature = self.word("category feature") or "cat"
         self.lexical_feature = self.word("lexical feature") or "lex"
         self.gloss_feature = self.word("gloss feature") or "gloss"

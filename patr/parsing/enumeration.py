@@ -1,6 +1,6 @@
 """A forest's derivations one at a time, the cheapest first (Huang and Chiang 2005)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from heapq import heapify, heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -21,20 +21,14 @@ class Derivation(NamedTuple):
     right: "Derivation | None"
 
 
-def derivations(forest: Forest) -> Iterator[Derivation]:
+def derivations(forest: Forest, extra: Mapping[int, float] | None = None) -> Iterator[Derivation]:
+    """`extra` has further costs for some ways, by their ids."""
     if forest.top.ways:
-        ranks = _Ranks(forest)
+        ranks = _Ranks(forest, extra or {})
         for rank in count():
             if (derivation := ranks.nth(forest.top, rank)) is None:
                 return
             yield derivation
-
-
-def _own_cost(edge: Edge, way: Way) -> float:
-    left, _, step = way
-    if isinstance(edge.item, State):
-        return edge.cost
-    return edge.cost + step.cost + (_DISTANCE_COST * (left.end - left.start) if left else 0)
 
 
 # Cost, the number of a way, and the ranks of the derivations of its two edges.
@@ -42,7 +36,8 @@ _Candidate = tuple[float, int, int, int]
 
 
 class _Ranks:
-    def __init__(self, forest: Forest) -> None:
+    def __init__(self, forest: Forest, extra: Mapping[int, float]) -> None:
+        self._extra = extra
         self._least: dict[Edge | None, float] = {None: 0.0}
         for edge in forest.edges:
             self._least[edge] = min(self._first_candidates(edge))[0]
@@ -50,10 +45,17 @@ class _Ranks:
         self._heaps: dict[Edge, list[_Candidate]] = {}
         self._last: dict[Edge, _Candidate] = {}
 
+    def _own_cost(self, edge: Edge, way: Way) -> float:
+        left, _, step = way
+        cost = self._extra.get(id(way), 0.0)
+        if isinstance(edge.item, State):
+            return cost
+        return cost + step.cost + (_DISTANCE_COST * (left.end - left.start) if left else 0)
+
     def _first_candidates(self, edge: Edge) -> list[_Candidate]:
         least = self._least
         return [
-            (_own_cost(edge, way) + least[way[0]] + least[way[1]], number, 0, 0)
+            (self._own_cost(edge, way) + least[way[0]] + least[way[1]], number, 0, 0)
             for number, way in enumerate(edge.ways)
         ]
 
@@ -80,7 +82,7 @@ class _Ranks:
 
     def _derivation(self, edge: Edge, number: int, *ranks: int) -> Derivation | None:
         way = edge.ways[number]
-        cost = _own_cost(edge, way)
+        cost = self._own_cost(edge, way)
         parts = []
         for child, rank in zip(way[:2], ranks, strict=True):
             part = None if child is None else self.nth(child, rank)

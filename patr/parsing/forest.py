@@ -22,7 +22,7 @@ Way: TypeAlias = "tuple[Edge | None, Edge | None, Step]"
 
 
 class Edge:
-    __slots__ = ("cost", "end", "height", "item", "start", "ways")
+    __slots__ = ("end", "height", "item", "start", "ways")
 
     def __init__(self, start: int, end: int, item: "Sign | State | None", ways: list[Way]) -> None:
         self.start = start
@@ -30,7 +30,6 @@ class Edge:
         self.item = item  # None at the top of a forest, over all its roots
         self.ways = ways
         self.height = 0  # of the stack of edges over the same words
-        self.cost = 0.0  # what a scorer adds to each analysis that uses the edge
 
     @property
     def span(self) -> tuple[int, int]:

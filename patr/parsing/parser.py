@@ -1,9 +1,10 @@
 """The parser: a grammar, a dictionary, and all that they remember from sentence to sentence."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from time import monotonic
 
@@ -21,7 +22,6 @@ from patr.limits import current_limits, deep_recursion
 from patr.memory import collector_paused
 from patr.parsing.chart import Chart
 from patr.parsing.cycles import unrolled
-from patr.parsing.enumeration import Derivation, derivations
 from patr.parsing.forest import Edge, Forest, Way
 from patr.parsing.items import Items
 from patr.parsing.last_resorts import least_cost, least_cost_of_words, without_needless_rules
@@ -34,6 +34,8 @@ from patr.parsing.sentences import split_sentences
 from patr.parsing.tokens import tokenize
 from patr.parsing.unpacking import Goal
 from patr.parsing.vocabulary import Vocabulary
+from patr.ranking.attachments import Sites
+from patr.ranking.scorer import HasScorer, Scorer
 
 # Signs and states kept between sentences. Past this they are all dropped, so memory stays flat.
 _MOST_ITEMS = 40_000
@@ -44,6 +46,7 @@ class Parser:
 
     `dictionaries` are names or files, in place of the grammar's `Parameter Dictionary`; or give a
     `lexicon` of your own. No dictionaries, or the name "none", leave the grammar's words alone.
+    A `scorer` ranks attachments in place of the lexicon's own.
     """
 
     def __init__(
@@ -54,6 +57,7 @@ class Parser:
         corrections: Sequence[StrPath] = (),
         lexicon: Lexicon | None = None,
         options: Options | None = None,
+        scorer: Scorer | None = None,
     ) -> None:
         self.grammar = grammar
         self.options = options or Options()
@@ -67,6 +71,10 @@ class Parser:
             lexicon = open_lexicon(LexiconRequest(self.dictionaries, files, parameters))
         self.lexicon = lexicon
         self.vocabulary = Vocabulary(grammar, lexicon)
+        self._scorer: Callable[[], Scorer] | None = None
+        if self.options.ranking and all(grammar.parameters.attachment_paths):
+            own = cache(lexicon.scorer) if isinstance(lexicon, HasScorer) else None
+            self._scorer = own if scorer is None else lambda: scorer
         self._prediction = self._ordinary = Prediction(grammar, self.options)
         if (cost := grammar.parameters.last_resort_cost) is not None:
             self._ordinary = Prediction(grammar, self.options, below=cost)
@@ -132,9 +140,9 @@ class Parser:
         with deep_recursion(), collector_paused():
             return Chart(lattice, goals, self.vocabulary, self._items, prediction, deadline)
 
-    def ranked(self, parse: Parse) -> Iterator[Derivation]:
-        """The derivations of a parse in the order that they are shown."""
-        return derivations(parse.distinct)
+    def sites(self, forest: Forest, lattice: Lattice) -> Sites | None:
+        """Where the forest's prepositional phrases can attach, if this parser ranks that."""
+        return self._scorer and Sites(forest, lattice, self.grammar.parameters, self._scorer)
 
     def _attempts(self, lattice: Lattice) -> Iterator[tuple[list[Root], Lattice, bool]]:
         """What to look for, with which words, and whether with last-resort rules, in turn."""

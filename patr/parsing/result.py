@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from patr.limits import current_limits, deep_recursion
 from patr.memory import collector_paused
+from patr.parsing.enumeration import Derivation, derivations
 from patr.parsing.forest import Forest
 from patr.parsing.lattice import Lattice, Occurrence
 from patr.parsing.senses import WordSenses, word_senses
@@ -43,8 +44,12 @@ class Parse:
         self._packed_count = distinct.count()
         self._failed = 0
         self._built: list[Analysis] = []
-        self._unpacker = Unpacker(lattice, parser.vocabulary, parser.options)
-        self._derivations = parser.ranked(self)
+        self._sites = parser.sites(distinct, lattice)
+        self._unpacker = Unpacker(lattice, parser.vocabulary, parser.options, self._sites)
+
+    @cached_property
+    def _derivations(self) -> Iterator[Derivation]:
+        return derivations(self.distinct, self._sites.costs() if self._sites else {})
 
     @property
     def count(self) -> int:

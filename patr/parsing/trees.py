@@ -18,6 +18,7 @@ from patr.parsing.vocabulary import Word
 
 if TYPE_CHECKING:
     from patr.parsing.enumeration import Derivation
+    from patr.ranking.attachments import Attachment, Sites
 
 
 @dataclass(eq=False, repr=False)
@@ -105,6 +106,13 @@ class Analysis:
     cost: float
     grammar: Grammar
     derivation: "Derivation"
+    sites: "Sites | None" = None  # None unless attachments are ranked
+
+    @cached_property
+    def attachments(self) -> "list[Attachment]":
+        """The prepositional phrases that could go elsewhere, each with the case for its site."""
+        with deep_recursion():
+            return self.sites.attachments(self.tree) if self.sites else []
 
     @property
     def features(self) -> FeatureStructure:

@@ -17,6 +17,7 @@ from patr.parsing.options import Options
 from patr.parsing.senses import word_senses
 from patr.parsing.trees import Analysis, Tree
 from patr.parsing.vocabulary import Vocabulary, Word
+from patr.ranking.attachments import Sites
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,11 +40,14 @@ _NOTHING = _Unpacked()
 
 
 class Unpacker:
-    def __init__(self, lattice: Lattice, vocabulary: Vocabulary, options: Options) -> None:
+    def __init__(
+        self, lattice: Lattice, vocabulary: Vocabulary, options: Options, sites: Sites | None = None
+    ) -> None:
         self._lattice = lattice
         self._vocabulary = vocabulary
         self._parameters = vocabulary.grammar.parameters
         self._options = options
+        self._sites = sites
         # The analyses of one sentence have most of their subtrees in common. Each derivation is
         # kept beside its result so that its id is not given to another.
         self._known: dict[Hashable, tuple[Derivation, _Unpacked]] = {}
@@ -62,6 +66,7 @@ class Unpacker:
             derivation.cost,
             self._vocabulary.grammar,
             derivation,
+            self._sites,
         )
 
     def _below(

@@ -79,6 +79,11 @@ def analysis_data(analysis: Analysis) -> dict[str, Any]:
             "tree": tree_data(analysis.tree),
             "features": to_data(analysis.features, analysis.grammar.parameters.attribute_order),
             "words": [word_data(word) for word in analysis.words],
+            **(
+                {"attachments": [a.to_json() for a in analysis.attachments]}
+                if analysis.sites
+                else {}
+            ),
         }
 
 

@@ -1,0 +1,1 @@
+"""Ordering analyses by where their prepositional phrases attach, as a scorer judges it."""
