@@ -6,12 +6,12 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from ldoce_bridge.attachment.goals import Finding, Ground, Term
+from ldoce_bridge.definitions import Analyser, classes, genus_chain
 from ldoce_bridge.frames import sense_frames
 from ldoce_bridge.morphology import Morphology, tags
 from ldoce_bridge.senses import Dictionary, Sense
 
 if TYPE_CHECKING:
-    from ldoce_bridge.definitions import Analyser
     from ldoce_bridge.knowledge import KnowledgeBase
 
 QUALIA = ("purpose", "origin", "parts", "material", "shape")
@@ -46,9 +46,7 @@ class Facts:
         self._above = remembered(self._linked_above)
 
     @cached_property
-    def analyser(self) -> "Analyser":
-        from ldoce_bridge.definitions import Analyser
-
+    def analyser(self) -> Analyser:
         return Analyser(self.dictionary)
 
     @cached_property
@@ -88,7 +86,15 @@ class Facts:
             share += weight
 
     def _classes(self, term: Term) -> Shares:
-        return _shares(term, lambda sense: [(sense.lexical_class, sense.lexical_class)])
+        """A sense with no class of its own takes that of its nearest genus which has one."""
+
+        def class_of(sense: Sense) -> list[tuple[str, str]]:
+            above = () if sense.lexical_class else genus_chain(self.analyser, sense).senses
+            return [(s.lexical_class, s.lexical_class) for s in (sense, *above) if s.lexical_class][
+                :1
+            ]
+
+        return _shares(term, class_of)
 
     def _frames(self, term: Term) -> Shares:
         return _shares(term, lambda sense: ((str(f), str(f)) for f in sense_frames(sense)))
@@ -126,8 +132,6 @@ class Facts:
         return _shares(term, lambda s: self._genus_chain(s, steps), set(self.common_senses(term)))
 
     def _genus_chain(self, sense: Sense, steps: int) -> Iterator[tuple[str, str]]:
-        from ldoce_bridge.definitions import classes, genus_chain
-
         above = genus_chain(self.analyser, sense, limit=steps - 1).senses
         chain = [sense.lemma]
         for each in (sense, *above):

@@ -96,7 +96,6 @@ def test_the_papers_method_on_other_definitions(tmp_path):
         ("read book about birds", "N", "TOPIC", "classes"),
         ("eat pizza with friends", "V", "COMPANY", "classes"),
         ("build wall of granite", "N", "MATERIAL", "classes"),
-        ("eat soup with spoon", "V", "INSTRUMENT", "qualia"),
     ],
 )
 def test_each_kind_of_evidence(full, phrase, attach, relation, kind):
@@ -117,6 +116,15 @@ def test_each_kind_of_evidence(full, phrase, attach, relation, kind):
 def test_an_unknown_word_gives_the_default_with_no_certainty(full, phrase, attach, unknown):
     decision = full.decide(phrase)
     assert (*summary(decision), decision.unknown) == (attach, "OTHERS", 0, unknown)
+
+
+def test_a_noun_inherits_its_class_and_purpose_from_its_genus(tmp_path):
+    (tmp_path / "k.dict").write_text(WORDS + "frother n 1 [C] a small whisk")
+    attacher = Attacher(open_dictionary([tmp_path / "k.dict", "builtin"]))
+    data = attacher.decide("beat milk with frother").to_json()
+    assert ("qualia", "INSTRUMENT") in {
+        (item["kind"], item["relation"]) for item in data["evidence"]
+    }
 
 
 def test_training_overturns_the_dictionary_and_backs_off_to_classes(full, tmp_path, variant):
