@@ -13,6 +13,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter
+from unittest.mock import patch
 
 from benchmarks.support import PATR, Row, Run, report, run, suites
 from ldoce_bridge.dictionaries import open_dictionary
@@ -130,12 +131,11 @@ def growth(folder: Path, entries: int) -> Iterator[Row]:
         )
 
 
-def main() -> int:
+def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--entries", type=int, default=LONGMAN_ENTRIES, help="0 skips growth")
-    entries = parser.parse_args().entries
-    with TemporaryDirectory() as folder:
-        os.environ["PATR_HOME"] = folder
+    entries = parser.parse_args(argv).entries
+    with TemporaryDirectory() as folder, patch.dict(os.environ, PATR_HOME=folder):
         status = report(real_dictionaries())
         return status | (report(growth(Path(folder), max(entries, 3000))) if entries else 0)
 

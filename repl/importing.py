@@ -9,6 +9,7 @@ from ldoce_bridge.importing import import_dictionary
 from ldoce_bridge.sources.formats import FORMATS
 from ldoce_bridge.sources.report import ImportReport
 from patr.render.widths import width_of
+from patr.workbench.wording import counted
 from repl.output import progress, styled, warn
 
 _MOST_WARNINGS = 20
@@ -44,7 +45,7 @@ def report_text(report: ImportReport) -> str:
     source = FORMATS[report.format] + (f" ({report.title})" if report.title else "")
     lines = [
         f"Imported {styled(report.name, 'name')} from {source}.",
-        f"Read: {report.headwords:,} headwords, {report.senses:,} senses",
+        f"Read: {counted(report.headwords, 'headword')}, {counted(report.senses, 'sense')}",
         f"Skipped as broken: {report.skipped:,}",
         *(f"Left out, {what}: {count:,}" for what, count in report.left_out.most_common()),
     ]

@@ -14,6 +14,7 @@ from ldoce_bridge.frames import sense_types
 from ldoce_bridge.query import Query, has_wildcard
 from ldoce_bridge.senses import PARTS_OF_SPEECH, Sense
 from patr.render.widths import shortened, width_of
+from patr.workbench.wording import counted
 from repl.options import Callback
 from repl.output import styled
 
@@ -107,7 +108,7 @@ def sense_line(sense: Sense, width: int | None, with_source: bool) -> str:
 
 
 def count_line(count: int, name: str) -> str:
-    return f"{count:,} sense{'s' * (count != 1)} in {name}"
+    return f"{counted(count, 'sense')} in {name}"
 
 
 def appendix_lines(

@@ -20,7 +20,11 @@ _SENSES = """
     WHERE s.dictionary = ?1 AND {condition}"""
 _BY_HEADWORD = "senses s INDEXED BY senses_by_headword"
 _BY_MEANING = "senses s INDEXED BY senses_by_meaning"
-_POS_ORDER = "instr(' " + " ".join(PARTS_OF_SPEECH) + "', ' ' || s.pos)"
+_POS_ORDER = (
+    "CASE s.pos "
+    + " ".join(f"WHEN '{pos}' THEN {rank}" for rank, pos in enumerate(PARTS_OF_SPEECH))
+    + " END"
+)
 # The plus sign keeps SQLite from walking the whole index of headwords only to save a sort.
 _ORDER = f" ORDER BY +s.headword, {_POS_ORDER}, s.number"
 LAST = "\U0010ffff"
