@@ -116,7 +116,9 @@ class Hierarchy:
         return self.coded(reduce(or_, (type_.code for type_ in types))) or self.top
 
     def join(self, one: Type, other: Type) -> Type:
-        """The most specific declared type that is above both."""
+        """The most specific type that is above both: one of them, or else a declared one."""
+        if one.subsumes(other) or other.subsumes(one):
+            return one if one.subsumes(other) else other
         above = (t for t in self if t.subsumes(one) and t.subsumes(other))
         return min(above, key=lambda type_: type_.code.bit_count())
 
