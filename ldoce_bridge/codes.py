@@ -49,6 +49,7 @@ class Code:
 
     def __str__(self) -> str:
         words = [*self.prepositions, *(particle.upper() for particle in self.particles)]
+        is_bare = len(self.labels) == 1 and " " in self.labels[0]
         return "".join(
             (
                 self.sign,
@@ -57,7 +58,7 @@ class Code:
                 "(to be)" if self.to_be else "",
                 self.number + self.small,
                 f"({'esp. ' if self.especially else ''}{','.join(words)})" if words else "",
-                *(f" ({label})" if " " not in label else f" {label}" for label in self.labels),
+                *(f" {label}" if is_bare else f" ({label})" for label in self.labels),
             )
         )
 

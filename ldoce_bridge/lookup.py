@@ -21,7 +21,7 @@ from ldoce_bridge.frames import (
     sense_types,
     split_phrasal,
 )
-from ldoce_bridge.morphology import tags
+from ldoce_bridge.morphology import tags, unaccented
 from ldoce_bridge.senses import PARTS_OF_SPEECH, Dictionary, Sense
 from ldoce_bridge.spelling import near_spellings
 from ldoce_bridge.templates import frame_json
@@ -138,8 +138,10 @@ def look_up(
         number = int(parts["number"]) if parts["number"] else number
         word, pos = parts["word"], parts["pos"] or pos
         every = senses_of_form(word, uses)
-    if not every and "_" in word:  # WordNet's own way of writing a compound.
-        every = senses_of_form(word := word.replace("_", " "), uses)
+    # WordNet has no accents, and its own files join words with underscores.
+    plain = unaccented(word).replace("_", " ")
+    if not every and plain != word and (every := senses_of_form(plain, uses)):
+        word = plain
     senses = tuple(s for s in every if pos in (None, s.pos) and number in (None, s.number))
     inflections: dict[tuple[str, str], list[str]] = {}
     for use in uses.of_form(word):

@@ -4,6 +4,7 @@ All words here are in lower case; `recase` puts a lemma's capitals back.
 """
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -95,6 +96,10 @@ def _numerals() -> list[tuple[re.Pattern[str], tuple[str, ...]]]:
 def numeral_templates(form: str) -> tuple[str, ...]:
     """The templates of a number, its kind first; none for any other word."""
     return next((names for pattern, names in _numerals() if pattern.match(form)), ())
+
+
+def unaccented(form: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", form) if not "\u0300" <= c <= "\u036f")
 
 
 def recase(form: str, lemma: str) -> str:

@@ -23,7 +23,7 @@ _PARTINGS = (
 )
 
 
-def files_of(setup: Setup) -> list[Corrections]:
+def corrections_of(setup: Setup) -> list[Corrections]:
     """The files in force. Changes go to the last, which has the last word."""
     return [Corrections(file) for file in setup.corrections] or [Corrections()]
 

@@ -1,6 +1,7 @@
 """Exporting a lexicon, by command and at the prompt."""
 
 import os
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import wraps
@@ -137,9 +138,12 @@ def _write(pieces: Iterator[str], file: str | None) -> None:
             advance()
             yield piece
 
-    if file is None:
+    if file is None and sys.stdout.isatty():
         for piece in pieces:
             say(piece.removesuffix("\n"))
+    elif file is None:
+        # A redirected export is a file like any other, whatever the console's encoding.
+        sys.stdout.buffer.writelines(piece.encode("utf-8", "replace") for piece in pieces)
     else:
         with progress("Exporting") as advance:
             write_text(file, counted(advance))

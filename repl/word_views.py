@@ -32,21 +32,32 @@ def coded_lines(coded: Coded, width: int) -> list[str]:
 
 
 def found_text(
-    found: Found, width: int, brief: bool = False, realiser: Realiser | None = None
+    found: Found,
+    width: int,
+    brief: bool = False,
+    realiser: Realiser | None = None,
+    most: int | None = None,
 ) -> str:
-    """Each sense under its headword: in a line if `brief`, and with `realiser` to its end."""
+    """Each sense under its headword: in a line if `brief`, and with `realiser` to its end.
+
+    `most` limits the senses shown under each headword.
+    """
     lines = []
     for (lemma, pos, source), group in groupby(found.senses, lambda s: (s.lemma, s.pos, s.source)):
         inflections = found.inflections.get((lemma, pos), [])
         form = f": {found.word} is {' or '.join(inflections)}" if inflections else ""
         lines.append(f"{styled(f'{lemma} {pos}', 'strong')} ({source}){form}")
-        for sense in group:
+        senses = list(group)
+        for sense in senses[:most]:
             if brief:
                 lines.append(_brief_line(sense, width))
                 continue
             lines += _sense_lines(sense, width)
             if realiser:
                 lines += _structure_lines(realiser, sense, inflections, width)
+        if most is not None and len(senses) > most:
+            rest = f"{_INDENT}… {len(senses) - most} more: :lookup {found.word} {pos}"
+            lines.append(styled(rest, "faint"))
     if found.compounds:
         more = len(found.compounds) - _MOST_COMPOUNDS
         text = ", ".join(found.compounds[:_MOST_COMPOUNDS]) + f" and {more} more" * (more > 0)

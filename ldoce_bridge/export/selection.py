@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import chain
 
 from ldoce_bridge.lookup import look_up
-from ldoce_bridge.morphology import function_words
+from ldoce_bridge.morphology import function_words, unaccented
 from ldoce_bridge.provider import DictionaryLexicon, lexicon_for
 from ldoce_bridge.senses import Dictionary, Sense
 from patr import Entry, FeatureStructure, Grammar, LimitError, Parser, PatrError, read_grammar
@@ -90,15 +90,14 @@ class Exporter:
         for word in dict.fromkeys(" ".join(word.split()) for word in words):
             found = look_up(word, self.dictionary)
             senses.update(dict.fromkeys(found.senses))
-            if found.senses and found.word == word:
+            if found.senses and found.word in (word, unaccented(word)):
                 senses.update(dict.fromkeys(use.sense for use in self.lexicon.uses.of_form(word)))
                 typed[word] = None
             elif not found.senses and not self.parser.vocabulary.is_local(word):
-                unknown.append(word)
-                # A lower-case word that the dictionary lacks is likelier a slip than a name.
-                entries = self._usable(self.lexicon.guesses(word, False))
-                if entries and (word != word.lower() or entries[0].pred):
-                    guesses[unknown.pop()] = entries
+                if entries := self._usable(self.lexicon.guesses(word, False)):
+                    guesses[word] = entries
+                else:
+                    unknown.append(word)
         return Selection(
             self,
             lambda: senses,

@@ -1,6 +1,6 @@
 """The label of a `w_sense`, in which an exported lexicon keeps what the dictionary knew.
 
-`w_sense {NP NP 2 Past, cost 1.5, guessed, last resort}` is a reading and then any of three notes.
+`w_sense {NP NP Past, cost 1.5, guessed, last resort}` is a reading and then any of three notes.
 Each means what the field of that name means in `patr.lexicon.Entry`.
 """
 

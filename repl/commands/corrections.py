@@ -6,7 +6,7 @@ import click
 
 from ldoce_bridge.corrections import Correction
 from patr import PatrError
-from repl.correcting import EXAMPLES, correct, files_of, listing, numbered, outcome
+from repl.correcting import EXAMPLES, correct, corrections_of, listing, numbered, outcome
 from repl.options import format_option, grammar_options
 from repl.output import DONE, note, say, say_json, screen
 from repl.setup import Setup
@@ -23,7 +23,7 @@ def _add_change(action: str, argument: str, summary: str) -> None:
     @grammar_options
     @format_option()
     def change(words: tuple[str, ...], setup: Setup, format_: str) -> int:
-        file = files_of(setup)[-1]
+        file = corrections_of(setup)[-1]
         is_new = not file.path.exists()
         before = replace(setup, corrections=setup.corrections[:-1]) if is_new else setup
         correction = correct(file, before.dictionary(), action, " ".join(words))
@@ -40,7 +40,7 @@ _add_change("type", "TYPE", "Set a sense's semantic type")
 @format_option()
 def list_(setup: Setup, format_: str) -> int:
     """List the corrections, in the order in which they apply."""
-    files = files_of(setup)
+    files = corrections_of(setup)
     if format_ == "json":
         for correction in (correction for file in files for correction in file.read()):
             say_json(correction.to_json())
@@ -55,7 +55,7 @@ def list_(setup: Setup, format_: str) -> int:
 @format_option()
 def undo(number: str | None, setup: Setup, format_: str) -> int:
     """Take back the last correction, or the one with this number in the list."""
-    files = files_of(setup)
+    files = corrections_of(setup)
     count = sum(len(file.read()) for file in files)
     if not count:
         raise PatrError("there is no correction to undo")

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 from patr import PatrError
 from repl.output import screen, styled
+from repl.prompt.completers import files
 from repl.prompt.registry import command, split_arguments
 from repl.prompt.session import Session
-from repl.prompt.settings import files
 from repl.prompt.words import headwords
+from repl.watching import files_of
 
 if TYPE_CHECKING:
     from ldoce_bridge.corrections import Correction, Corrections
@@ -18,15 +19,20 @@ if TYPE_CHECKING:
 
 def _file(session: Session) -> "Corrections":
     """The file that changes go to. It remembers this prompt's own, for :undo."""
-    from repl.correcting import files_of
+    from repl.correcting import corrections_of
 
-    file = files_of(session.setup)[-1]
+    file = corrections_of(session.setup)[-1]
     opened: dict[Path, Corrections] = session.state.setdefault(__name__, {})
     return opened.setdefault(file.path, file)
 
 
 def _refresh(session: Session) -> None:
     """Take in the files as they now are. The grammar stays, since its file may be half edited."""
+    corrections = session.setup.corrections
+    # They are about to be read, so the change to them must not cause a reload too.
+    watched = files_of(session.setup, session.parser)
+    session.watch.keep_to(file for file in watched if file not in corrections)
+    session.watch.add(corrections)
     session.parser = session.setup.parser(session.parser.grammar)
     session.__dict__.pop("dictionary", None)
 
@@ -103,12 +109,12 @@ def type_(session: Session, text: str) -> str:
 @command("undo", "[NUMBER]", topic="Dictionary")
 def undo(session: Session, number: str) -> str:
     """Take back your last correction, or the one with this number in :corrections."""
-    from repl.correcting import files_of, numbered
+    from repl.correcting import corrections_of, numbered
 
     mine = _file(session)
     if not number:
         return _show(session, "Undone:", mine.undo())
-    file, correction = numbered([*files_of(session.setup)[:-1], mine], number)
+    file, correction = numbered([*corrections_of(session.setup)[:-1], mine], number)
     return _show(session, "Undone:", file.delete(correction))
 
 
@@ -116,7 +122,7 @@ def undo(session: Session, number: str) -> str:
 def corrections(session: Session, text: str) -> str:
     """List the corrections; with a file, old or new, use it in place of the present one."""
     from ldoce_bridge.corrections import Corrections
-    from repl.correcting import files_of, listing
+    from repl.correcting import corrections_of, listing
 
     if names := tuple(split_arguments(text)):
         Corrections(names[-1]).create()
@@ -125,4 +131,4 @@ def corrections(session: Session, text: str) -> str:
         session.setup = setup
     _refresh(session)
     again = session.answer_again() if names else ""
-    return f"{listing(files_of(session.setup))}\n\n{again}".rstrip()
+    return f"{listing(corrections_of(session.setup))}\n\n{again}".rstrip()

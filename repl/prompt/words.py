@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 from patr import PatrError
 from patr.render.matrix import matrix
 from repl.output import screen, styled
+from repl.prompt.completers import files
 from repl.prompt.registry import command, split_arguments
 from repl.prompt.session import Session
-from repl.prompt.settings import files
 
 _LINES_AROUND = 3
 
@@ -26,8 +27,8 @@ def headwords(session: Session, before: list[str], start: str) -> Iterable[str]:
 def lookup(session: Session, text: str) -> str:
     """Follow a word from its codes to its frames, templates and feature structures.
 
-    :lookup took         every sense, each in one line if they would not fit the screen
-    :lookup take v       only the verb
+    :lookup took         its senses, as many and as fully as the screen allows
+    :lookup take v       every sense of the verb
     :lookup take v 3     one sense through every stage, with the grammar's feature structures
     """
     from ldoce_bridge.lookup import look_up, why_none
@@ -41,13 +42,17 @@ def lookup(session: Session, text: str) -> str:
     own = list(_own_lines(session, found.word, width, whole=not found.senses))
     if not found.senses:
         return "\n".join(own or [why_none(found, dictionary), *_guesses(session, found.word)])
+    own = own or _guesses(session, found.word)
     if len(found.senses) == 1 or text[-1].isdigit():
         realiser = Realiser(dictionary, session.parser.grammar)
         return "\n".join([*own, found_text(found, width, realiser=realiser)])
-    shown = found_text(found, width)
-    if shown.count("\n") + len(own) + _LINES_AROUND > height:
-        shown = found_text(found, width, brief=True)
-    first = found.senses[0]
+    # Less and less is shown until it fits, but a part of speech that is named has all its senses.
+    limits = [None, *range(height, 0, -1)] if found.word == text.strip('"') else [None]
+    briefer = (found_text(found, width, brief=True, most=most) for most in limits)
+    for shown in chain([found_text(found, width)], briefer):
+        if shown.count("\n") + len(own) + _LINES_AROUND < height:
+            break
+    first = max(found.senses, key=lambda sense: sense.frequency)
     hint = f":lookup {found.word} {first.pos} {first.number} follows one sense to its structures."
     return "\n".join([*own, shown, styled(hint, "faint")])
 
@@ -70,7 +75,7 @@ def _own_lines(session: Session, form: str, width: int, whole: bool) -> Iterator
 def _guesses(session: Session, form: str) -> list[str]:
     words = session.parser.vocabulary.guesses(form, False, frozenset())
     kinds = dict.fromkeys(f"{w.category} ({getattr(w.source, 'frame', '')})" for w in words)
-    return [f"In a sentence it is taken for {', '.join(kinds)}."] * bool(kinds)
+    return [f"In a sentence {form} may be {', '.join(kinds)}."] * bool(kinds)
 
 
 @command("codes", "FIELD", topic="Dictionary")
