@@ -164,3 +164,19 @@ def test_a_code_says_that_it_came_from_the_supplement(builtin, word, pos, code):
 @pytest.mark.parametrize(("noun", "letters"), [("advice", "U"), ("idea", "C"), ("scissors", "P")])
 def test_count_and_mass(builtin, noun, letters):
     assert {code.letter for code in sense_codes(builtin.senses(noun, "n")[0]).codes} == set(letters)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "places", "understood"),
+    [
+        ("Kim promised Sandy to leave", 3, "kim"),
+        ("Kim ordered Sandy to leave", 3, "sandy"),
+        ("Kim believes Sandy to be honest", 2, "sandy"),
+        ("Kim seems to sleep", 1, "kim"),
+    ],
+)
+def test_control_and_raising_reach_the_logical_form(patr_cli, sentence, places, understood):
+    (result,) = patr_cli("parse", "--format", "json", "--max", "1", sentence).json
+    meaning = result["analyses"][0]["features"]["head"]["trans"]
+    assert [key for key in sorted(meaning) if key.startswith("arg")][-1] == f"arg{places}"
+    assert meaning[f"arg{places}"]["arg1"]["ref"].lower() == understood

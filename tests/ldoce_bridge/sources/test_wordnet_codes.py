@@ -191,3 +191,9 @@ def test_a_phrase_is_needed_where_another_sense_goes_without(
 ):
     clauses = definition_clauses(definition, {**SHARES, "stroll": 0.0})
     assert coder.field(Verb([frame], "verb.motion", kind, clauses, anywhere)) == fields
+
+
+def test_every_way_of_saving_the_noun_table_gives_the_same_codes(tmp_path, variant):
+    path = tmp_path / "nouns.toml"
+    path.write_bytes(variant((TABLES / "nouns.toml").read_text(encoding="utf-8")))
+    assert NounCoder(path).field("hill", "noun.object", "a rise", [], False) == "C"
