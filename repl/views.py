@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from patr import Analysis, Parse, WordSenses
+from patr import Analysis, Parse, Tree, WordSenses
 from patr.render.captions import count_caption
 from patr.render.formula import logical_form_text
 from patr.render.matrix import matrix
-from patr.render.tree import tree_text
+from patr.render.tree import Label, tree_text
 from patr.render.widths import shortened, width_of
 from repl.attaching import attachment_line
 from repl.output import styled
@@ -51,10 +51,8 @@ def failure_text(parse: Parse) -> str:
 def analysis_text(parse: Parse, analysis: Analysis, view: View) -> str:
     # As in Jensen and Binot's figure 1, a question mark shows where else a phrase could attach.
     other_sites = {node for each in analysis.attachments for node in each.other_sites}
-    drawn = tree_text(
-        analysis.tree, view.width, view.glosses, lambda n: n.category + "?" * (n in other_sites)
-    )
-    tree = styled_tree(drawn).split("\n")
+    drawn = styled_tree(analysis.tree, view, lambda n: n.category + "?" * (n in other_sites))
+    tree = drawn.split("\n")
     meaning = _meaning_lines(analysis, view)
     meaning += [attachment_line(each, view.width) for each in analysis.attachments]
     guessed = [styled(f"Guessed: {', '.join(analysis.guessed)}", "note")] * bool(analysis.guessed)
@@ -72,8 +70,9 @@ def analysis_text(parse: Parse, analysis: Analysis, view: View) -> str:
     return "\n\n".join("\n".join(part) for part in (tree, meaning, senses + guessed) if part)
 
 
-def styled_tree(text: str) -> str:
-    """A drawn tree with its lines made faint, so that the labels and words stand out."""
+def styled_tree(tree: Tree, view: View, label: Label = lambda node: node.category) -> str:
+    """A tree with faint lines and strong words."""
+    text = tree_text(tree, view.width, view.glosses, label, lambda word: styled(word, "strong"))
     return _TREE_LINES.sub(lambda match: styled(match[0], "faint"), text)
 
 

@@ -64,7 +64,7 @@ function showAnalysis(number) {
   if (!sentence().analyses[number]) return;
   state.analysis = number;
   all("#analyses button").forEach((b, n) => b.setAttribute("aria-current", n === number));
-  const { svg, form, words, guessed, nodes } = analysis();
+  const { svg, form, words, guessed, attachments, nodes } = analysis();
   const picture = make("div", { class: "scroll" });
   picture.innerHTML = svg; // Its text was escaped as it was drawn.
   const image = picture.firstElementChild;
@@ -79,12 +79,18 @@ function showAnalysis(number) {
   part("analysis").replaceChildren(
     make("div", { class: "column" },
       card("tree", "Tree", "click a node", picture, guesses),
-      form && card("form", "Logical form", "", make("pre", {}, form)),
+      form && card("form", "Logical form", "", make("pre", {}, form), attachments.map(attachmentElement)),
       words.length > 0 && card("senses", "Senses", "kept and dropped", words.map(wordElement))),
     card("features", "Features", "point at a number to see what shares the value",
       make("div", { id: "node" })));
   nodes.forEach((node) => (node.reaches ??= sharedIn(node.value, new Set())));
   showNode(0);
+}
+
+function attachmentElement({ phrase, site, verdict, rivals }) {
+  return make("p", { class: "attachment" },
+    make("i", {}, phrase), " goes with ", make("i", {}, site), " ",
+    make("span", { class: "frame" }, verdict), `; it could go with ${rivals.join(" or ")}`);
 }
 
 // Feature structures. A term is text, a row of the table of values, or ~n for shared value n.

@@ -24,7 +24,7 @@ from patr.render.svg import tree_svg
 __all__ = ["html_page"]
 
 MOST_ANALYSES = 50
-_FORMULA_WIDTH = 100
+_FORMULA_WIDTH = 64
 
 Section = dict[str, Any]
 
@@ -127,6 +127,15 @@ def _analysis(
         "svg": tree_svg(analysis.tree, glosses),
         "form": logical_form_text(analysis, _FORMULA_WIDTH),
         "guessed": analysis.guessed,
+        "attachments": [
+            {
+                "phrase": each.text,
+                "site": each.link.site.form,
+                "verdict": f"{each.judgement.relation} {each.judgement.certainty:.2f}",
+                "rivals": [rival.site.form for rival in each.rivals],
+            }
+            for each in analysis.attachments
+        ],
         "nodes": [
             _node(node) | {"value": values.of_node(whole, number)}
             for number, node in enumerate(analysis.tree.nodes())

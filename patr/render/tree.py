@@ -8,6 +8,7 @@ from patr.parsing.trees import Tree
 from patr.render.widths import width_of
 
 Label = Callable[[Tree], str]
+_Leaf = Callable[[Tree], list[str]]
 
 
 class _Block(NamedTuple):
@@ -17,25 +18,30 @@ class _Block(NamedTuple):
 
 
 def tree_text(
-    tree: Tree, width: int = 80, glosses: bool = False, label: Label = lambda node: node.category
+    tree: Tree,
+    width: int = 80,
+    glosses: bool = False,
+    label: Label = lambda node: node.category,
+    word: Callable[[str], str] = str,
 ) -> str:
+    """`label` gives the text of a node, and `word` may set a word off from the labels."""
+
+    def leaf(node: Tree) -> list[str]:
+        return [word(node.word or "∅"), *([node.gloss] if glosses and node.gloss else [])]
+
     with deep_recursion():
-        block = _block(tree, glosses, label)
-        lines = block.lines if block.width <= width else list(_indented(tree, glosses, label))
+        block = _block(tree, leaf, label)
+        lines = block.lines if block.width <= width else list(_indented(tree, leaf, label))
     return "\n".join(line.rstrip() for line in lines)
 
 
-def _leaf_texts(tree: Tree, glosses: bool) -> list[str]:
-    return [tree.word or "∅", *([tree.gloss] if glosses and tree.gloss else [])]
-
-
-def _block(tree: Tree, glosses: bool, label: Label) -> _Block:
+def _block(tree: Tree, leaf: _Leaf, label: Label) -> _Block:
     if not tree.children:
-        texts = [label(tree), *_leaf_texts(tree, glosses)]
+        texts = [label(tree), *leaf(tree)]
         width = max(map(width_of, texts))
         middle = (width - 1) // 2
         return _Block([_centred(text, middle, width) for text in texts], width, middle)
-    blocks = [_block(child, glosses, label) for child in tree.children]
+    blocks = [_block(child, leaf, label) for child in tree.children]
     text = label(tree)
     size = width_of(text)
     gap = 1
@@ -64,7 +70,7 @@ def _block(tree: Tree, glosses: bool, label: Label) -> _Block:
     for column in middles:
         bar[column] = "┌" if column == middles[0] else "┐" if column == middles[-1] else "┬"
     start = middle - (size - 1) // 2
-    if "┬" in bar[start : start + size]:
+    if "┬" in bar[start - 1 : start + size + 1]:
         return _Block([_centred(text, middle, total), "".join(bar), *rows], total, middle)
     return _Block(["".join([*bar[:start], text, *bar[start + size :]]), *rows], total, middle)
 
@@ -75,15 +81,15 @@ def _centred(text: str, middle: int, width: int) -> str:
     return " " * before + text + " " * (width - before - size)
 
 
-def _indented(tree: Tree, glosses: bool, label: Label) -> Iterator[str]:
+def _indented(tree: Tree, leaf: _Leaf, label: Label) -> Iterator[str]:
     labels = [label(tree)]
     while len(tree.children) == 1:
         tree = tree.children[0]
         labels.append(label(tree))
-    words = [] if tree.children else _leaf_texts(tree, glosses)
+    words = [] if tree.children else leaf(tree)
     yield "  ".join([" › ".join(labels), *words])
     for child in tree.children:
         last = child is tree.children[-1]
-        first, *rest = _indented(child, glosses, label)
+        first, *rest = _indented(child, leaf, label)
         yield ("└ " if last else "├ ") + first
         yield from (("  " if last else "│ ") + line for line in rest)

@@ -1,7 +1,11 @@
 """How many terminal columns text takes, in any script."""
 
+# Noncharacters, which a caller may use to mark where a style begins and ends.
+_WITHOUT_MARKS = dict.fromkeys(range(0xFDD0, 0xFDF0))
+
 
 def width_of(text: str) -> int:
+    text = text if text.isascii() else text.translate(_WITHOUT_MARKS)
     if text.isascii():
         return len(text)
     from wcwidth import wcwidth

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from patr import FeatureStructure, PatrError, Tree
 from patr.render.matrix import matrix
-from patr.render.tree import tree_text
 from repl.output import styled
 from repl.prompt.registry import command, split_arguments
 from repl.prompt.session import Session
@@ -43,19 +42,14 @@ def show(session: Session, number: str) -> str:
 def tree(session: Session, _: str) -> str:
     """Show the whole tree, with a number on each node."""
     numbers = {node: n for n, node in enumerate(session.analysis.tree.nodes(), 1)}
-    view = session.view
-    text = tree_text(
-        session.analysis.tree, view.width, view.glosses, lambda n: f"{n.category}.{numbers[n]}"
-    )
-    return styled_tree(text)
+    return styled_tree(session.analysis.tree, session.view, lambda n: f"{n.category}.{numbers[n]}")
 
 
 def find_node(session: Session, name: str) -> Tree | None:
     """A node of the analysis on show, by its number in `:tree`, its word or its category."""
-    nodes = list(session.analysis.tree.nodes())
-    numbered = (n for i, n in enumerate(nodes, 1) if name in (str(i), f"{n.category}.{i}"))
-    named = (n for n in nodes if name in (n.word, n.category))
-    return next(numbered, None) or next(named, None)
+    from patr.workbench.inspection import nodes
+
+    return nodes.find_node(session.analysis.tree, name)
 
 
 def structure_named(session: Session, words: list[str]) -> tuple[Tree, FeatureStructure]:

@@ -15,7 +15,7 @@ from repl.watching import Watch, files_of
 if TYPE_CHECKING:
     from ldoce_bridge.senses import Dictionary
 
-# The sentence as typed, the count, and the next prompt with its status line.
+# The sentence as typed, the count, an empty line, and the next prompt with its status line.
 _LINES_AROUND_AN_ANALYSIS = 5
 
 
@@ -72,6 +72,7 @@ class Session:
         return {
             "unification": self.setup.options.unification,
             "expand-senses": self.setup.options.expand_senses,
+            "selection": self.setup.options.selection,
             "glosses": self.glosses,
             "features": self.features,
         }

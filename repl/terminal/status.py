@@ -9,7 +9,13 @@ from patr.render.widths import shortened, width_of
 from repl.prompt.registry import find_command
 from repl.prompt.session import Session
 
-_USUAL = {"unification": True, "expand-senses": False, "glosses": False, "features": False}
+_USUAL = {
+    "unification": True,
+    "expand-senses": False,
+    "selection": False,
+    "glosses": False,
+    "features": False,
+}
 
 
 def status_line(session: Session, typed: str, width: int) -> str:
@@ -52,5 +58,5 @@ def _hint(session: Session) -> str:
         return ":edit goes there"
     if (last := session.last) is None or not last.count:
         return "Tab completes  :help"
-    hints = [":next"] * (last.count > 1) + [":senses"] * bool(last.words)
+    hints = [":next", ":why"] * (last.count > 1) + [":senses"] * bool(last.words)
     return "  ".join([*hints, ":features", ":page", ":help"])
