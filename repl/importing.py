@@ -9,8 +9,8 @@ from ldoce_bridge.importing import import_dictionary
 from ldoce_bridge.sources.formats import FORMATS
 from ldoce_bridge.sources.report import ImportReport
 from patr.render.widths import width_of
-from patr.workbench.wording import counted
 from repl.output import progress, styled, warn
+from repl.views import counted
 
 _MOST_WARNINGS = 20
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import asdict, fields, replace
 from functools import wraps
 from itertools import groupby
 from typing import Any
@@ -12,11 +12,12 @@ import click
 from ldoce_bridge.codes import sense_codes, write_field
 from ldoce_bridge.frames import sense_types
 from ldoce_bridge.query import Query, has_wildcard
-from ldoce_bridge.senses import PARTS_OF_SPEECH, Sense
+from ldoce_bridge.search import search
+from ldoce_bridge.senses import PARTS_OF_SPEECH, Dictionary, Sense
 from patr.render.widths import shortened, width_of
-from patr.workbench.wording import counted
 from repl.options import Callback
 from repl.output import styled
+from repl.views import counted
 
 _TYPE_NAMES = {
     "SRaising": "Subject raising",
@@ -109,6 +110,21 @@ def sense_line(sense: Sense, width: int | None, with_source: bool) -> str:
 
 def count_line(count: int, name: str) -> str:
     return f"{counted(count, 'sense')} in {name}"
+
+
+def failure_line(dictionary: Dictionary, query: Query) -> str:
+    """No match, with the criteria that match nothing even alone: a slip, or data that it lacks."""
+    flags = {"codes": "--code", "frames": "--frame", "types": "--type", "lexical_class": "--class"}
+    vain = []
+    for name, given in asdict(query).items():
+        if name in ("sample", "seed", "pos") or not given:
+            continue
+        for value in given if isinstance(given, tuple) else [given]:
+            if not search(dictionary, Query(**{name: value})):
+                flag = "the word" if name == "word" else flags.get(name, f"--{name}")
+                vain.append(f"{flag} {value!r}")
+    cause = f"; it has nothing for {' or for '.join(vain)}" if vain else ""
+    return count_line(0, dictionary.name) + cause
 
 
 def appendix_lines(

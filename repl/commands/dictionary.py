@@ -26,7 +26,7 @@ from repl.output import (
     say_json,
     screen,
 )
-from repl.searching import appendix_lines, count_line, listing_options, sense_line
+from repl.searching import appendix_lines, count_line, failure_line, listing_options, sense_line
 from repl.setup import Setup
 
 
@@ -108,6 +108,8 @@ def search_(query: Query, appendix: bool, most: int | None, setup: Setup, format
         _say_json_senses(dictionary.name, len(senses), senses[:most])
     elif most == 0:
         say(count_line(len(senses), dictionary.name))
+    elif not senses:
+        note(failure_line(dictionary, query))
     else:
         width = screen().columns if sys.stdout.isatty() else None
         for sense in senses[:most]:

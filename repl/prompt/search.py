@@ -93,7 +93,7 @@ def search_(session: Session, text: str) -> str:
     Also --headword, --homograph, --pronunciation, --class, --label and --max.
     """
     from ldoce_bridge.search import by_type, search
-    from repl.searching import appendix_lines
+    from repl.searching import appendix_lines, failure_line
 
     listing: _Listing | None = session.state.get(__name__)
     if not text and listing and listing.shown < len(listing.senses):
@@ -106,6 +106,8 @@ def search_(session: Session, text: str) -> str:
     listing = session.state[__name__] = _Listing(
         search(dictionary, asked["query"]), dictionary.name
     )
+    if not listing.senses:
+        return failure_line(dictionary, asked["query"])
     return listing.page(asked["most"])
 
 

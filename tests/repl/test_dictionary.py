@@ -51,7 +51,12 @@ def test_search_as_text(searching):
     assert (run.status, run.err) == (0, "1 sense in tape\n")
     assert searching("blow", "off").out.startswith("blow off v adv 1 [T1(at)]")
     assert searching("blow*", "--max", "0").out == "7 senses in tape\n"
-    assert searching("--code", "D1").status == 1
+
+
+def test_a_search_that_finds_nothing_names_the_criterion_at_fault(searching):
+    run = searching("--code", "V3", "--frame", "NP Imf")
+    assert (run.status, run.err) == (1, "0 senses in tape; it has nothing for --frame 'NP Imf'\n")
+    assert searching("--code", "V3", "--subject", "MT").err == "0 senses in tape\n"
 
 
 def test_search_as_json(searching):
