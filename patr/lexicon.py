@@ -4,10 +4,10 @@ A provider is a function registered in the entry-point group `patr.lexicons`. It
 `LexiconRequest` and returns a `Lexicon`, or None if it does not know the dictionaries named.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from patr.errors import PatrError
 
@@ -72,6 +72,42 @@ class Lexicon(Protocol):
 
     def definition(self, lexeme: Lexeme, sense: int) -> str:
         """The definition of one sense."""
+
+
+@dataclass(frozen=True, slots=True)
+class Amendment:
+    """An entry that a word would have if the dictionary gave it `code`, as `commands` would."""
+
+    entry: Entry
+    code: str
+    commands: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class UnusedFrame:
+    """A frame that so many senses have, such as `example`, and the template that it requires."""
+
+    template: str
+    frame: str
+    senses: int
+    example: str
+
+
+@runtime_checkable
+class Adviser(Protocol):
+    """What a lexicon may also offer, for explanations and checks."""
+
+    def amendments(self, form: str, following: Sequence[str]) -> Iterable[Amendment]:
+        """The frames that a form lacks. `following` is the rest of the sentence, in lower case."""
+
+    def categories(self) -> Collection[str]:
+        """Every category that an entry may have."""
+
+    def templates(self) -> Collection[str]:
+        """Every template that an entry may name."""
+
+    def unused_frames(self, defined: Container[str]) -> Iterable[UnusedFrame]:
+        """The frames that require a template which is not among those `defined`."""
 
 
 @dataclass(frozen=True)

@@ -167,10 +167,11 @@ class Grammar:
 
     def warnings(self) -> Iterator[SourceError]:
         """The mistakes that do not stop the grammar from running."""
-        yield from self.mistakes
-        for error in self.parameters.unknown():
+        ignored = self.parameters.words("ignored warnings")
+        yield from () if "never-unifies" in ignored else self.mistakes
+        for error in () if "unknown-parameter" in ignored else self.parameters.unknown():
             yield self.error(error.message, error.place)
-        for use in self.undefined_uses():
+        for use in () if "undefined-template" in ignored else self.undefined_uses():
             yield self.error(f"the template {use.name} is not defined, and adds nothing", use.place)
 
     def undefined_uses(self) -> Iterator[Use]:
