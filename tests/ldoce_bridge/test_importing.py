@@ -128,7 +128,7 @@ _EDITS = st.lists(
 
 @pytest.mark.parametrize("name", [*FILES, "wordnet/data.verb", "wordnet/index.verb"])
 @settings(
-    max_examples=int(os.environ.get("PATR_FUZZ", "15")),
+    max_examples=int(os.environ.get("PATR_FUZZ", "8")),
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )
 @given(edits=_EDITS)

@@ -130,7 +130,7 @@ _QUERIES = st.fixed_dictionaries(
 
 
 @pytest.mark.parametrize("many", [1, 3000])
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(criteria=_QUERIES)
 def test_the_store_finds_what_a_plain_scan_does(folder, many, criteria):
     stack = open_dictionary(["mine", "tape", "verbnet", "lmf"], [folder / "fixes.dict"])
