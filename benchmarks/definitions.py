@@ -2,23 +2,44 @@
 
 import argparse
 import json
+import random
 import re
 import time
 import zlib
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
+from itertools import islice
 from pathlib import Path
 
-from ldoce_bridge.definitions import Analyser
-from ldoce_bridge.definitions.statistics import has_more_than_head, sample_senses
+from benchmarks.support import Row, report
+from ldoce_bridge.definitions import Analyser, Structure, format_structure
+from ldoce_bridge.definitions.statistics import (
+    distinct_definitions,
+    has_more_than_head,
+    sample_senses,
+)
 from ldoce_bridge.dictionaries import open_builtin
 from ldoce_bridge.morphology import Morphology
 from ldoce_bridge.senses import Dictionary, Sense
 
-# The patterns were written while looking at the samples of seed 1.
-REPORTED_SEED = 1987
-JUDGED_SEED = 1988
+# The patterns were tuned on these samples of seed 1. No figure is measured on them.
+TUNED_ON = (("n", 4500), ("v", 4500), ("v", 5000), (None, 3000))
+SEED, JUDGED_SEED = 1987, 1989
 JUDGEMENTS = Path(__file__).with_name("labels") / "definition-structures.tsv"
+
+
+@cache
+def held_out() -> list[Sense]:
+    dictionary = open_builtin()
+    seen = {s.synset for pos, size in TUNED_ON for s in sample_senses(dictionary, size, 1, pos)}
+    return [s for s in distinct_definitions(dictionary.all_senses()) if s.synset not in seen]
+
+
+def shuffled(seed: int, pos: str | None = None) -> list[Sense]:
+    senses = [sense for sense in held_out() if pos in (None, sense.pos)]
+    random.Random(seed).shuffle(senses)
+    return senses
 
 
 def ancestor_words(dictionary: Dictionary, sense: Sense) -> set[str]:
@@ -34,67 +55,50 @@ def ancestor_words(dictionary: Dictionary, sense: Sense) -> set[str]:
     return words
 
 
-def with_ancestor_in_text(
-    dictionary: Dictionary, pos: str, size: int, seed: int
-) -> Iterator[tuple[Sense, set[str]]]:
-    """Definitions that contain, in any inflection, a word or phrase of an ancestor synset."""
-    morphology = Morphology(dictionary)
-    found = 0
-    for sense in sample_senses(dictionary, size * 3, seed, pos):
+def heads(pos: str, name: str, floor: int, size: int, seed: int) -> Iterator[Row]:
+    """A definition counts if it has a word of an ancestor synset: as listed, or in any form."""
+    dictionary = open_builtin()
+    analyser, morphology = Analyser(dictionary), Morphology(dictionary)
+    listed: Counter[str] = Counter()
+    any_form: Counter[str] = Counter()
+    for sense in shuffled(seed, pos):
         above = ancestor_words(dictionary, sense)
-        words = re.findall(r"[\w'-]+", sense.definition.lower())
-        phrases = (" ".join(words[i : i + n]) for n in (1, 2, 3) for i in range(len(words)))
-        if any(
-            lemma in above
-            for phrase in phrases
-            for lemma, lemma_pos, _ in morphology.candidates(phrase)
-            if lemma_pos == pos
-        ):
-            yield sense, above
-            found += 1
-            if found == size:
-                return
+        words = re.findall(r"[a-z'-]+", sense.definition.lower())
+        right = int(analyser.analyse(sense.definition, pos).head in above)
+        lemmas = {item.lemma for w in words for item in morphology.analyse(w) if item.pos == pos}
+        if above.intersection(words) or above & lemmas:
+            any_form.update(all=1, right=right)
+        if above.intersection(words):
+            first = next((word for word in words if dictionary.senses(word, pos)), "")
+            listed.update(all=1, right=right, first=int(first in above))
+            if listed["all"] == size:
+                break
+    total = listed["all"]
+    yield Row(f"{name} heads right, of {total:,}", 100 * listed["right"] / total, "%", least=floor)
+    if pos == "v":
+        yield Row("  the first verb, on the same definitions", 100 * listed["first"] / total, "%")
+    share = 100 * any_form["right"] / any_form["all"]
+    yield Row(f"  of the {any_form['all']:,} with an ancestor's word in any inflection", share, "%")
 
 
-def measure_heads(dictionary: Dictionary, size: int, seed: int) -> None:
-    analyser = Analyser(dictionary)
-    for pos, name in (("n", "noun"), ("v", "verb")):
-        counts: Counter[str] = Counter()
-        for sense, above in with_ancestor_in_text(dictionary, pos, size, seed):
-            analysis = analyser.analyse(sense.definition, pos)
-            right = analysis.head in above
-            either = right or analysis.structure.get("compound") in above
-            counts.update(all=1, right=int(right), either=int(either))
-        print(
-            f"{name} heads right: {counts['right'] / counts['all']:.1%} of {counts['all']}"
-            f" ({counts['either'] / counts['all']:.1%} if the head's compound counts too)"
-        )
-
-
-def measure_coverage_and_speed(size: int, seed: int) -> None:
-    senses = sample_senses(open_builtin(), size, seed)
-    began = time.process_time()
-    analyser = Analyser(open_builtin())
-    print(f"loading the patterns: {(time.process_time() - began) * 1000:.0f} ms")
+def coverage_and_speed(size: int, seed: int) -> Iterator[Row]:
+    senses, analyser = shuffled(seed)[:size], Analyser(open_builtin())
     for state in ("no word looked up before", "every word looked up before"):
         began = time.process_time()
         more = [has_more_than_head(analyser.analyse(s.definition, s.pos).structure) for s in senses]
         rate = len(senses) / (time.process_time() - began)
-        print(f"definitions a second of CPU time, {state}: {rate:,.0f}")
-    print(f"more than the head: {sum(more) / len(more):.1%} of {len(more)}")
-    for pos in ("n", "v", "adj", "adv"):
-        own = [found for found, sense in zip(more, senses, strict=True) if sense.pos == pos]
-        print(f"  {pos}: {sum(own) / max(len(own), 1):.1%} of {len(own)}")
+        yield Row(f"definitions a second, {state}", rate, least=1000)
+    yield Row(f"more than the head, of {len(more):,}", 100 * sum(more) / len(more), "%", least=70)
 
 
 def judged_sample(analyser: Analyser) -> list[Sense]:
-    """The first 100 definitions of a fresh sample from which more than the head is recovered."""
-    senses = sample_senses(analyser.dictionary, 200, JUDGED_SEED)
-    return [
+    """Fresh definitions that give more than the head: enough for 100 whose head is right."""
+    recovered = (
         sense
-        for sense in senses
+        for sense in shuffled(JUDGED_SEED)
         if has_more_than_head(analyser.analyse(sense.definition, sense.pos).structure)
-    ][:100]
+    )
+    return list(islice(recovered, 110))
 
 
 def digest(analyser: Analyser, sense: Sense) -> str:
@@ -103,14 +107,29 @@ def digest(analyser: Analyser, sense: Sense) -> str:
     return f"{zlib.crc32(json.dumps(structure, sort_keys=True).encode()):08x}"
 
 
-def report_judgements(dictionary: Dictionary) -> None:
+def judgements(dictionary: Dictionary) -> Iterator[Row]:
+    """As in the paper, only what has the right head is judged. What has changed since is wrong."""
     analyser = Analyser(dictionary)
     lines = JUDGEMENTS.read_text(encoding="utf-8").splitlines()
     rows = [line.split("\t") for line in lines if not line.startswith("#")]
-    right = sum(verdict == "right" for _, _, verdict, *_ in rows)
-    changed = sum(digest(analyser, sense_by_key(dictionary, row[0])) != row[1] for row in rows)
-    print(f"model-labelled as right beyond the head: {right} of {len(rows)}")
-    print(f"  structures that have changed since they were judged: {changed}")
+    counts: Counter[str] = Counter()
+    for key, judged, verdict in (row for row in rows if row[2] != "head"):
+        sense = sense_by_key(dictionary, key)
+        parts = len(differentiae(analyser.analyse(sense.definition, sense.pos).structure))
+        changed = digest(analyser, sense) != judged
+        wrong = parts if changed else int(verdict)
+        counts.update(all=1, right=int(not wrong), changed=int(changed), parts=parts, wrong=wrong)
+    share = 100 * counts["right"] / counts["all"]
+    yield Row(f"all beyond the head right, of {counts['all']} model-labelled", share, "%", least=88)
+    share = 100 - 100 * counts["wrong"] / counts["parts"]
+    yield Row(f"  of their {counts['parts']} differentiae, each judged whole", share, "%")
+    yield Row("  structures that have changed since they were judged", counts["changed"])
+
+
+def differentiae(structure: Structure) -> list[object]:
+    """Each value at the top of a structure, other than the head."""
+    values = (value for label, value in structure.items() if has_more_than_head({label: value}))
+    return [part for value in values for part in (value if isinstance(value, list) else [value])]
 
 
 def sense_by_key(dictionary: Dictionary, key: str) -> Sense:
@@ -118,15 +137,27 @@ def sense_by_key(dictionary: Dictionary, key: str) -> Sense:
     return next(sense for sense in dictionary.senses(headword) if sense.key == key)
 
 
-def main() -> None:
+def measures(size: int, seed: int) -> Iterator[Row]:
+    yield from coverage_and_speed(size, seed)
+    yield from heads("n", "noun", 82, size, seed)
+    yield from heads("v", "verb", 88, size, seed)
+    yield from judgements(open_builtin())
+
+
+def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--size", type=int, default=3000)
-    parser.add_argument("--seed", type=int, default=REPORTED_SEED)
-    options = parser.parse_args()
-    measure_coverage_and_speed(options.size, options.seed)
-    measure_heads(open_builtin(), options.size, options.seed)
-    report_judgements(open_builtin())
+    parser.add_argument("--seed", type=int, default=SEED)
+    parser.add_argument("--to-judge", action="store_true", help="print the structures to judge")
+    options = parser.parse_args(argv)
+    if not options.to_judge:
+        return report(measures(options.size, options.seed))
+    analyser = Analyser(open_builtin())
+    for sense in judged_sample(analyser):
+        print(f"{sense.key}\t{digest(analyser, sense)}\t{sense.definition}")
+        print(format_structure(analyser.analyse(sense.definition, sense.pos).structure) + "\n")
+    return 0
 
 
 if __name__ == "__main__":
-    main()
+    raise SystemExit(main())

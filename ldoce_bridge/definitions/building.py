@@ -65,7 +65,7 @@ class Builder:
             if self._words(entry, match):
                 if label == _NEGATED:
                     structure[_NEGATED] = True
-                else:
+                elif not self._repeats_a_noun(match):
                     self._leans_back = True
         elif label in LIST_LABELS:
             _add_words(structure, label, self._words(entry, match))
@@ -84,6 +84,11 @@ class Builder:
                         structure[_NEGATED] = True
                 if part:
                     structure.setdefault(label, []).append(part)
+
+    def _repeats_a_noun(self, match: Match) -> bool:
+        """In "a number, or a sign for this number", *this* points inside the definition."""
+        earlier = {token.lemma for token in self._tokens[: match.bounds[0]] if token.pos == "n"}
+        return any(t.lemma in earlier for t in self._tokens[match.bounds[0] : match.bounds[-1]])
 
     def _enter_word(self, structure: Structure, entry: Entry, match: Match) -> None:
         label, words = entry.label, self._words(entry, match)

@@ -96,6 +96,8 @@ class Matcher:
             if element.kind == ONE:
                 moved = (here & masks.get(element.feature, 0)) << 1
                 here = moved | here if element.optional else moved
+            elif element.kind == MANY and not here & masks.get(element.feature, 0):
+                here = here if element.optional else 0
             else:
                 here = self._step(element, here)
             if not here:

@@ -153,10 +153,10 @@ class Tagger:
     def _is_name(self, forms: list[str]) -> bool:
         return self._vocabulary.is_headword(" ".join(forms).lower())
 
-    def without_asides(self, words: Words, pos: str, *, sentences: bool = False) -> Words:
+    def without_asides(self, words: Words, pos: str) -> Words:
         """Drop what is in brackets, but for a typical object and a restriction such as (of hair).
 
-        A colon brings in examples, and ends the definition unless it may have several `sentences`.
+        A colon brings in examples, and ends the definition.
         """
         forms = words.forms[: MOST_WORDS * 5]
         if not any(mark in forms for mark in "():"):
@@ -164,7 +164,9 @@ class Tagger:
         kept: list[int] = []
         restriction: list[int] = []
         index = 0
-        while index < len(forms) and (sentences or forms[index] != ":" or not kept):
+        if pos == "v" and forms[1:2] == [":"] and not self._vocabulary.lists(forms[0], "v"):
+            index = 2  # A subject label: "baseball: hit ...".
+        while index < len(forms) and (forms[index] != ":" or not kept):
             if forms[index] != "(":
                 if forms[index] != ")" and (kept or forms[index] not in _STOPS):
                     kept.append(index)

@@ -167,7 +167,7 @@ class Vocabulary:
         }
         for tag, cost in lists.open.get(form, {}).items():
             pos = "n" if "noun" in lists.tag_features.get(tag, ()) else ""
-            found[tag] = (self.token(form, form, tag, pos), cost)
+            found[tag] = (self.token(form, lists.lemmas.get(form, form), tag, pos), cost)
         if capital and not opens:
             for tag, (token, cost) in found.items():
                 found[tag] = replace(token, features=token.features | {CAPITAL}), cost
