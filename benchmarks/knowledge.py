@@ -12,10 +12,12 @@ import statistics
 from collections.abc import Iterator, Sequence
 from time import process_time
 
+from benchmarks.english import Judge, chosen, example_rows, read_examples
 from benchmarks.support import PATR, Row, report, run
 from ldoce_bridge.definitions import genus_senses
 from ldoce_bridge.knowledge import KnowledgeBase
 from ldoce_bridge.senses import Dictionary, Sense
+from patr import Options, Parser
 
 
 def hypernyms(dictionary: Dictionary, sense: Sense) -> set[str]:
@@ -80,6 +82,20 @@ def expansion_rows(dictionary: Dictionary, senses: Sequence[Sense]) -> Iterator[
     yield Row("  with none of its ancestors expanded yet", statistics.median(times), "ms", most=10)
 
 
+def selection_rows(half: str, sample: int) -> Iterator[Row]:
+    """The sense filter's three figures on WordNet's verb examples. Their floors are for "off"."""
+    examples = chosen(((example.line, example) for example in read_examples()), half, sample)
+    judge = Judge()
+    for selection in (False, True):
+        judge.parser = Parser(judge.parser.grammar, options=Options(selection=selection))
+        parsed, *others = example_rows([judge.outcome(example) for example in examples])[:3]
+        heading = (
+            f"Selection {'on' if selection else 'off'}, {half} lines: {parsed.measure.lower()}"
+        )
+        yield Row(heading, parsed.figure, "%")
+        yield from (row._replace(least=None) for row in others)
+
+
 def check_rows() -> Iterator[Row]:
     result = run([*PATR, "knowledge", "--check", "--fresh"])
     print(result.err.strip())
@@ -90,6 +106,8 @@ def check_rows() -> Iterator[Row]:
 def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sample", type=int, default=4000, help="synsets from each half")
+    parser.add_argument("--sentences", type=int, default=500, help="verb examples")
+    parser.add_argument("--half", choices=["even", "odd"], default="odd", help="of their lines")
     parser.add_argument("--check", action="store_true", help="also check every noun sense")
     arguments = parser.parse_args(argv)
     knowledge = KnowledgeBase()
@@ -99,6 +117,7 @@ def main(argv: list[str] | None = None) -> int:
     for name, held_out in (("tuned on", False), ("held out", True)):
         half = [sense for sense in senses if is_held_out(sense) == held_out]
         status |= report(genus_rows(knowledge, half[: arguments.sample], name))
+    status |= report(selection_rows(arguments.half, arguments.sentences))
     return status | report(check_rows() if arguments.check else ())
 
 

@@ -29,6 +29,7 @@ from ldoce_bridge.uses import Use, Uses
 from patr.errors import PatrError
 from patr.grammar.grammar import Grammar
 from patr.lexicon import Amendment, Entry, Lexeme, LexiconRequest, UnusedFrame
+from patr.parsing.selection import Selector
 from patr.ranking.scorer import Scorer
 
 FeaturePath = tuple[str, ...]
@@ -38,6 +39,9 @@ _PATHS = {
     "preposition path": ("prep",),
     "particle path": ("particle",),
     "ref path": ("head", "trans", "ref"),
+    "qualia path": ("head", "qualia"),
+    "subject qualia path": ("head", "subj", "qualia"),
+    "object qualia path": ("comp1", "head", "qualia"),
 }
 _WORD = re.compile(r"[^\W\d_]\w*(?:[-&]\w+|['’]\w{3,})*|(?:[^\W\d_]\.){2,}")
 _COMPOUND = re.compile(r"\w+(?:-\w+)+")
@@ -115,6 +119,12 @@ class DictionaryLexicon:
         from ldoce_bridge.attachment.scorer import DictionaryScorer
 
         return DictionaryScorer(Attacher(self.dictionary))
+
+    def selector(self) -> Selector:
+        from ldoce_bridge.knowledge import KnowledgeBase
+        from ldoce_bridge.knowledge.selection import KnowledgeSelector
+
+        return KnowledgeSelector(KnowledgeBase(self.dictionary), self._paths)
 
     def amendments(self, form: str, following: Sequence[str]) -> Iterable[Amendment]:
         from ldoce_bridge.advice import amendments

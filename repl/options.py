@@ -53,6 +53,7 @@ _DICTIONARY: list[Decorator] = [
 ]
 _SWITCHES: list[Decorator] = [
     click.option("--expand-senses", is_flag=True, help="One analysis for each choice of senses."),
+    click.option("--selection", is_flag=True, help="Narrow senses by selectional restrictions."),
     click.option("--no-unification", is_flag=True, help="Trees alone: ignore all features."),
     click.option("--no-ranking", is_flag=True, help="Order analyses by the grammar's costs alone."),
     click.option(
@@ -75,6 +76,7 @@ def _with_setup(options: list[Decorator]) -> Decorator:
             switches = {name.replace("-", "_"): False for name in values.pop("without", ())}
             switches |= {"unification": False} if values.pop("no_unification", False) else {}
             switches |= {"ranking": False} if values.pop("no_ranking", False) else {}
+            switches |= {"selection": True} if values.pop("selection", False) else {}
             switches |= {"expand_senses": True} if values.pop("expand_senses", False) else {}
             parser_options: Options = replace(before.options, **switches)
             context.obj = replace(before, **chosen, options=parser_options)

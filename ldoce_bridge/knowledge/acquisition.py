@@ -22,6 +22,10 @@ HEADWORD = Place("the headword")
 # Of a Longman box code, counting from 0: a noun's class or a verb's subject, and a verb's object.
 _CLASS_BOX, _OBJECT_BOX = 4, 9
 _COUNT_TYPES = {"C": "lex-count-noun", "U": "lex-uncount-noun"}
+_MOST_SYNSETS = 120_000
+
+# The names of a sense's parents, and its differentia.
+_Acquired = tuple[tuple[str, ...], tuple[Tentative, ...]]
 
 
 class Acquirer:
@@ -36,12 +40,16 @@ class Acquirer:
             if (sense := sense_named(dictionary, name)) and sense.synset:
                 corrections = self._by_synset.setdefault((sense.source, sense.synset), [])
                 corrections += statements.corrections(sense.source, name)
+        self._acquired: dict[str, _Acquired] = {}
         self._described = lru_cache(1024)(self._describe)
         self.chooser = GenusChooser(dictionary, self._stated)
 
     @cached_property
     def analyser(self) -> Analyser:
         return Analyser(self.dictionary)
+
+    def forget(self) -> None:
+        self._acquired.clear()
 
     def name(self, sense: Sense) -> str:
         return self.prefix + entry_name(sense)
@@ -57,11 +65,9 @@ class Acquirer:
         elif sense.pos == "n":
             equations += self._coded(sense)
             if language == LANGUAGE:
-                analysis = self.analyser.analyse_sense(sense)
-                if parents := self._parents(sense, analysis):
-                    above = tuple(Parent(name, RQS) for name in parents)
-                    links = (Inheritance(RQS, above, True, DEFINITION),)
-                tentative = tuple(qualia_equations(analysis.structure))
+                parents, tentative = self._from_definition(sense)
+                above = tuple(Parent(name, RQS) for name in parents)
+                links = (Inheritance(RQS, above, True, DEFINITION),) if above else ()
         psort = Psort(self.name(sense), tuple(equations), links, tentative)
         for correction in self._corrections(sense):
             psort = psort.corrected_by(correction)
@@ -85,6 +91,17 @@ class Acquirer:
             self._described(_about_qualia(usual.equations)) if usual else None,
             "purpose" in self.analyser.analyse_sense(sense).structure,
         )
+
+    def _from_definition(self, sense: Sense) -> _Acquired:
+        """A definition is read once for all the synonyms that share it."""
+        key = f"{sense.source} {sense.synset}"
+        if key in self._acquired:
+            return self._acquired[key]
+        analysis = self.analyser.analyse_sense(sense)
+        found = tuple(self._parents(sense, analysis)), tuple(qualia_equations(analysis.structure))
+        if sense.synset and sense.lexical_class and len(self._acquired) < _MOST_SYNSETS:
+            self._acquired[key] = found
+        return found
 
     def _corrections(self, sense: Sense) -> list[Psort]:
         """A wordnet's synonyms are one thing: what is said of one's qualia is said of all."""
@@ -158,7 +175,7 @@ class Acquirer:
         others = [
             self._parent(sense, word, self._senses(word, sense))
             for word in classes(analysis.structure)[1:]
-            if word not in genus_words("empty") and word != sense.lemma.lower()
+            if word not in genus_words("empty")
         ]
         return list(dict.fromkeys(first + [name for names in others for name in names]))
 
@@ -169,7 +186,7 @@ class Acquirer:
 
     def _parent(self, sense: Sense, word: str, candidates: Sequence[Sense]) -> list[str]:
         if not candidates:
-            return [tops()[word]] if word in tops() and word != sense.lemma.lower() else []
+            return [tops()[word]] if word in tops() else []
         chosen = self.genus(sense, candidates)
         if word in genus_words("relational") and not self.chooser.is_alike(sense, chosen):
             return []

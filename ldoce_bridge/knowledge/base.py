@@ -86,6 +86,7 @@ class KnowledgeBase:
     def forget(self) -> None:
         """Drop the expanded entries that are kept. No result changes."""
         self._psorts.forget()
+        self.acquirer.forget()
 
     def _define(self, name: str) -> Psort | None:
         if name in self.statements.psorts:

@@ -75,7 +75,6 @@ class GenusChooser:
             "class_of_words": 0 if classes[0] else self._share_in(sense, other),
             "purposeful": hints.has_purpose and classes == ("", self._classes["made"]),
             "name": not other.lemma.islower() and other.lemma not in sense.definition,
-            "mentions": sense.lemma.lower() in _words(other.definition),
         }
 
     def _share_in(self, sense: Sense, other: Sense) -> float:

@@ -1,7 +1,7 @@
 """The words that each stretch of a sentence's tokens may be."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from patr.parsing.tokens import spellings
@@ -18,6 +18,8 @@ class Occurrence(NamedTuple):
 class Lattice:
     tokens: Sequence[str]
     occurrences: Sequence[Occurrence]
+    # Whether the words are those that syntax allows, split by their selectional restrictions.
+    is_selective: bool = False
 
     def text(self, start: int, end: int) -> str:
         return " ".join(self.tokens[start:end])
@@ -33,7 +35,7 @@ class Lattice:
         return list(dict.fromkeys(t for n, t in enumerate(self.tokens) if n not in covered))
 
     def without_last_resorts(self) -> "Lattice":
-        return Lattice(self.tokens, [o for o in self.occurrences if not o.word.last_resort])
+        return replace(self, occurrences=[o for o in self.occurrences if not o.word.last_resort])
 
 
 def look_up(tokens: Sequence[str], vocabulary: Vocabulary) -> Lattice:

@@ -13,6 +13,8 @@ class Options:
     unification: bool = True
     # One analysis for each choice of senses, in place of one with sets of senses.
     expand_senses: bool = False
+    # On, a verb's selectional restrictions narrow its senses and its arguments'.
+    selection: bool = False
     # Off, the grammar's costs alone order the analyses.
     ranking: bool = True
     packing_restrictor: bool = True

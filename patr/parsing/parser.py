@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from time import monotonic
 
-from patr.errors import LimitError
+from patr.errors import LimitError, PatrError
 from patr.features.editing import restricted
 from patr.features.structure import FeatureStructure
 from patr.features.unifier import UnificationError, unify
@@ -30,6 +30,7 @@ from patr.parsing.merging import by_reading, by_rule_as_written, merged
 from patr.parsing.options import Options
 from patr.parsing.prediction import Prediction
 from patr.parsing.result import Parse
+from patr.parsing.selection import HasSelector, Selector, productions_of, selective_lattice
 from patr.parsing.sentences import split_sentences
 from patr.parsing.tokens import tokenize
 from patr.parsing.unpacking import Goal
@@ -75,6 +76,11 @@ class Parser:
         if self.options.ranking and all(grammar.parameters.attachment_paths):
             own = cache(lexicon.scorer) if isinstance(lexicon, HasScorer) else None
             self._scorer = own if scorer is None else lambda: scorer
+        self._selector: Callable[[], Selector] | None = None
+        if self.options.selection:
+            if not isinstance(lexicon, HasSelector):
+                raise PatrError("selection needs a dictionary: name one with -d")
+            self._selector = cache(lexicon.selector)
         self._prediction = self._ordinary = Prediction(grammar, self.options)
         if (cost := grammar.parameters.last_resort_cost) is not None:
             self._ordinary = Prediction(grammar, self.options, below=cost)
@@ -112,9 +118,20 @@ class Parser:
         return look_up(tokenize(sentence, self.vocabulary), self.vocabulary)
 
     def parse_lattice(self, sentence: str, lattice: Lattice) -> Parse:
-        deadline = monotonic() + current_limits().seconds
         if self.options.expand_senses:
             lattice = _sense_by_sense(lattice)
+        parse = self._parsed(sentence, lattice)
+        if self._selector is None or not parse.count:
+            return parse
+        selected = self._parsed(sentence, selective_lattice(lattice, parse._used, self._selector()))
+        # Selection chooses among the analyses, and does not call up a last resort.
+        if not selected.count or productions_of(selected.forest) - productions_of(parse.forest):
+            selected = parse
+        selected.by_syntax = parse
+        return selected
+
+    def _parsed(self, sentence: str, lattice: Lattice) -> Parse:
+        deadline = monotonic() + current_limits().seconds
         with deep_recursion(), collector_paused():
             for roots, words, last_resorts in self._attempts(lattice):
                 forest = self._attempt(roots, words, last_resorts, deadline)

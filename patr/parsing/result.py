@@ -41,6 +41,8 @@ class Parse:
         self.distinct = distinct
         # Whether the analyses are of the fragment symbol, there being none of the start symbol.
         self.fragment = fragment
+        # With selection on: the parse by syntax alone, which is this one if selection left nothing.
+        self.by_syntax: Parse | None = None
         self._packed_count = distinct.count()
         self._failed = 0
         self._built: list[Analysis] = []
@@ -64,7 +66,7 @@ class Parse:
     @property
     def words(self) -> list[WordSenses]:
         """The senses kept and dropped of each dictionary word, over all analyses."""
-        return word_senses(self._used if self.count else (), self.lattice)
+        return word_senses(self._used if self.count else (), self.lattice, of_all_analyses=True)
 
     @property
     def guessed(self) -> list[str]:

@@ -1,7 +1,7 @@
 """Which senses of each dictionary word some analysis can have."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from patr.lexicon import Lexeme
 from patr.parsing.lattice import Lattice, Occurrence
@@ -19,9 +19,14 @@ class WordSenses:
     dropped: tuple[int, ...]
     # For each kept sense, the frames in which it was used.
     frames: Mapping[int, tuple[str, ...]]
+    # Those of `dropped` that syntax allows and selection does not; None if selection was not used.
+    unselected: tuple[int, ...] | None = None
 
 
-def word_senses(used: Iterable[Occurrence], lattice: Lattice) -> list[WordSenses]:
+def word_senses(
+    used: Iterable[Occurrence], lattice: Lattice, of_all_analyses: bool = False
+) -> list[WordSenses]:
+    used = list(used)
     frames: dict[tuple[int, int, Lexeme], dict[int, set[str]]] = {}
     for start, end, word in used:
         if word.lexeme is not None:
@@ -40,4 +45,14 @@ def word_senses(used: Iterable[Occurrence], lattice: Lattice) -> list[WordSenses
         )
         for (start, end, lexeme), kept in frames.items()
     ]
+    if lattice.is_selective:
+        sources = {id(word.source) for _, _, word in used}
+        rivals = [o for o in lattice.occurrences if of_all_analyses or id(o.word.source) in sources]
+        rows = [_with_unselected(row, rivals) for row in rows]
     return sorted(rows, key=lambda row: (row.start, row.end, row.lexeme.lemma, row.lexeme.pos))
+
+
+def _with_unselected(row: WordSenses, allowed: Iterable[Occurrence]) -> WordSenses:
+    here = (o.word for o in allowed if (*o[:2], o.word.lexeme) == (row.start, row.end, row.lexeme))
+    senses = {sense for word in here for sense in word.senses}
+    return replace(row, unselected=tuple(sense for sense in row.dropped if sense in senses))

@@ -28,6 +28,8 @@ def parse_data(parse: Parse, most: int | None = None) -> dict[str, Any]:
         "words": [word_data(word) for word in parse.words],
         "analyses": analyses,
     }
+    if parse.by_syntax is not None:
+        data["selection"] = "violated" if parse.by_syntax is parse else "applied"
     if not parse.count and most != 0:
         from patr.workbench.why_not import why_not
 
@@ -105,6 +107,12 @@ def word_data(word: WordSenses) -> dict[str, Any]:
         "source": word.lexeme.source,
         "kept": list(word.kept),
         "dropped": list(word.dropped),
+        **({} if word.unselected is None else {"dropped_by": _dropped_by(word, word.unselected)}),
         "span": [word.start, word.end],
         "frames": sorted({frame for frames in word.frames.values() for frame in frames}),
     }
+
+
+def _dropped_by(word: WordSenses, unselected: Sequence[int]) -> dict[str, list[int]]:
+    syntax = [sense for sense in word.dropped if sense not in unselected]
+    return {"syntax": syntax, "selection": list(unselected)}

@@ -18,7 +18,7 @@ from patr.typed.system import TypeSystem
 
 ILL_TYPED, CONFLICT, CIRCULAR, UNKNOWN = "ill-typed", "conflict", "circular", "unknown"
 # Expanded psorts that are kept. Past this they are all dropped, so memory stays flat.
-_REMEMBERED = 30_000
+_REMEMBERED = 20_000
 
 
 class Parent(NamedTuple):

@@ -19,7 +19,7 @@ from repl.prompt.registry import (
 )
 from repl.prompt.session import Session
 
-_SWITCHES = ("unification", "expand-senses", "glosses", "features")
+_SWITCHES = ("unification", "expand-senses", "selection", "glosses", "features")
 
 
 @command("load", "GRAMMAR [LEXICON...]", topic="Grammar", complete=files)
@@ -76,6 +76,7 @@ def set_switch(session: Session, text: str) -> str:
 
     unification: off, the rules' categories alone decide.
     expand-senses: one analysis for each choice of senses.
+    selection: narrow senses by what verbs ask of their subjects and objects.
     glosses: show them in trees.
     features: show the root's whole structure in place of the logical form.
     """

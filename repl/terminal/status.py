@@ -23,6 +23,9 @@ def status_line(session: Session, typed: str, width: int) -> str:
     left, right = _usage(typed) or (_state(session), _hint(session))
     left = shortened(printable(f" {left}"), max(width - 1, 2))
     room = width - width_of(left) - 4
+    # Hints are dropped whole, from the front; a command's summary is cut.
+    while width_of(right) > room and "  " in right:
+        right = right.partition("  ")[2]
     if room < min(width_of(right), 24):
         return left
     right = shortened(right, room)
@@ -58,5 +61,5 @@ def _hint(session: Session) -> str:
         return ":edit goes there"
     if (last := session.last) is None or not last.count:
         return "Tab completes  :help"
-    hints = [":next", ":why"] * (last.count > 1) + [":senses"] * bool(last.words)
-    return "  ".join([*hints, ":features", ":page", ":help"])
+    hints = [":senses"] * bool(last.words) + [":why"] * (last.count > 1)
+    return "  ".join([":page", ":features", *hints, ":help"])
