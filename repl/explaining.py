@@ -36,21 +36,19 @@ def why_text(parse: Parse, everything: bool, how_to_choose: str) -> str:
                 styled("The search was cut short, so there may be a simpler cause.", "faint")
             )
     if parse.count and not parse.fragment:
-        account = why_so(parse)
+        account = why_so(parse, everything)
         parts.append(str(account))
         parts += [styled(how_to_choose, "faint")] * bool(account.questions)
-        if parse.count == 1:
-            parts.insert(0, repr(parse.analyses(1)[0].tree))
     return "\n".join(filter(None, [count_text(parse), *parts]))
 
 
-def why_data(parse: Parse) -> dict[str, Any]:
+def why_data(parse: Parse, everything: bool) -> dict[str, Any]:
     is_parsed = parse.analysis(0) is not None
     data: dict[str, Any] = {"sentence": parse.sentence, "count": parse.count}
     if not is_parsed or parse.fragment:
         data["why"] = why_not(parse).data()
     if is_parsed:
-        data |= why_so(parse).data()
+        data |= why_so(parse, everything).data()
     return data
 
 

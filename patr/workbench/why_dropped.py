@@ -14,7 +14,7 @@ from patr.parsing.senses import WordSenses
 from patr.parsing.tokens import spellings
 from patr.parsing.vocabulary import Word
 from patr.workbench.diagnosis.bench import Backbone, bench_of
-from patr.workbench.diagnosis.causes import Describer
+from patr.workbench.diagnosis.causes import Cause, Describer
 from patr.workbench.diagnosis.search import Search
 from patr.workbench.diagnosis.words import dictionary_entries, undefined_templates
 from patr.workbench.wording import listed
@@ -144,8 +144,16 @@ def _misfit(parse: Parse, row: WordSenses, words: Sequence[Word]) -> str:
             sides = [side for side in cause.facts.get("values", ()) if "equation" in side]
             sides.sort(key=lambda side: side["span"] != [row.start, row.end] or bool(side["rule"]))
             if len(sides) == 2 and sides[0]["span"] == [row.start, row.end]:
-                ours, theirs = (side["equation"]["text"] for side in sides)
-                is_rule = sides[1]["span"][0] <= row.start < sides[1]["span"][1]
-                found = "what follows it calls for" if is_rule else f'"{sides[1]["words"]}" has'
-                return f"That has {ours}, but {found} {theirs}."
+                return _contrast(cause, *sides)
     return "The words around it do not fit that."
+
+
+def _contrast(cause: Cause, ours: dict[str, Any], theirs: dict[str, Any]) -> str:
+    if theirs["span"][0] <= ours["span"][0] < theirs["span"][1]:
+        phrase = " ".join(f"[{words}]" for words in cause.facts["words"])
+        return f"It has {ours['equation']['text']}, which does not fit {phrase}."
+    found = f'"{theirs["words"]}"' if theirs["words"] else "the gap"
+    if cause.is_structural:
+        return f"It wants {ours['value']}, but {found} is {theirs['value']}."
+    feature = cause.facts["path"][-1]
+    return f"It wants {feature} {ours['value']}, but {found} has {theirs['value']}."

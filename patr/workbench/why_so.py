@@ -15,6 +15,7 @@ from patr.parsing.result import Parse
 from patr.parsing.vocabulary import Word
 from patr.render.matrix import in_brief
 from patr.workbench import discriminants
+from patr.workbench.diagnosis.agreements import agreements
 from patr.workbench.diagnosis.causes import Cause
 from patr.workbench.diagnosis.facts import path_text
 from patr.workbench.diagnosis.openings import left_open
@@ -58,8 +59,9 @@ class Question:
 class Account:
     parse: Parse
     questions: Sequence[Question]
-    # The features that a word might have ruled the first analysis out by, and says nothing of.
-    left_open: Sequence[Cause]
+    # Of the best analysis: what its words agree in, and what one of them says nothing of.
+    agreements: Sequence[Cause] = ()
+    left_open: Sequence[Cause] = ()
 
     def choose(self, wanted: Iterable[int] = (), unwanted: Iterable[int] = ()) -> Parse:
         """The parse with only the analyses that give the answers wanted, and none of the others."""
@@ -81,7 +83,10 @@ class Account:
     def places(self) -> list[Place]:
         """The lines that the text names."""
         places = [a.place for question in self.questions for a in question.answers if a.place]
-        return [*places, *(place for cause in self.left_open for place in cause.places)]
+        return [
+            *places,
+            *(place for cause in (*self.agreements, *self.left_open) for place in cause.places),
+        ]
 
     def __str__(self) -> str:
         lines = []
@@ -97,28 +102,35 @@ class Account:
                 lines.append(
                     f"  {answer.number:>{widths[0]}}. in {answer.count:>{widths[1]},}: {text}"
                 )
-        if self.left_open:
-            lines.append("Left open, and so never checked:")
-            lines += [f"  {cause.headline}" for cause in self.left_open]
+        for heading, causes in (
+            ("These agree:", self.agreements),
+            ("Left open, and so never checked:", self.left_open),
+        ):
+            lines += [heading] * bool(causes) + [f"  {cause.headline}" for cause in causes]
         return "\n".join(lines)
 
     def data(self) -> dict[str, Any]:
         return {
             "summary": str(self),
             "questions": [question.data() for question in self.questions],
+            "agreements": [cause.data() for cause in self.agreements],
             "left_open": [cause.data() for cause in self.left_open],
         }
 
 
-def why_so(parse: Parse) -> Account:
-    """The few questions whose answers tell a sentence's analyses apart."""
+def why_so(parse: Parse, everything: bool = False) -> Account:
+    """The few questions that tell the analyses apart; or, if there is one, what let it through.
+
+    With `everything`, the second is told of the best of several too.
+    """
     if (analysis := parse.analysis(0)) is None:
         raise PatrError("the sentence has no analysis")
     with deep_recursion():
         asked = list(_Asker(parse).questions()) if parse.count > 1 else []
-        return Account(
-            parse, asked, [] if asked else left_open(parse.parser, analysis, parse.lattice.tokens)
-        )
+        if asked and not everything:
+            return Account(parse, asked)
+        subject = (parse.parser, analysis, parse.lattice.tokens)
+        return Account(parse, asked, agreements(*subject), left_open(*subject))
 
 
 class _Asker:

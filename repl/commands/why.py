@@ -55,7 +55,7 @@ def command(
             data = {"sentence": sentence, "count": parse.count, "words": [r.data() for r in rows]}
             return Answer(data if format_ == "json" else "\n".join([sentence, *map(str, rows), ""]))
         if format_ == "json":
-            return Answer(why_data(parse), status)
+            return Answer(why_data(parse, everything), status)
         text = why_text(parse, everything, "--choose N keeps the analyses that give an answer.")
         return Answer(f"{sentence}\n{text}\n", status)
 

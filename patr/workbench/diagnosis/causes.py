@@ -107,7 +107,7 @@ class Describer:
         links = list({fact.text: fact for fact in links}.values())[:_MOST_LINKS]
         path = _named(site, min([clash.path, *_paths_at(site, origins)], key=len))
         what = f"in {self._feature_text(path)}"
-        if COMPLEX in values or len(path) < 2 or not self._is_telling(path[-1]):
+        if COMPLEX in values or len(path) < 2 or not is_telling(path[-1]):
             what = f"at {path_text(path)}"
         who = f"{names[0]} and {names[1]} clash"
         if (
@@ -167,11 +167,6 @@ class Describer:
 
     def _feature_text(self, path: Path) -> str:
         return "category" if path[-1:] == (self._category_feature,) else "".join(path[-1:])
-
-    @staticmethod
-    def _is_telling(feature: str) -> bool:
-        """The features of lists name a place in one, and say nothing without the path."""
-        return feature.lower() not in ("first", "rest") and not feature.startswith("[")
 
     def _breach(self, site: Part, breach: Breach) -> Cause:
         constraint = breach.constraint
@@ -300,6 +295,11 @@ def value_text(value: Term, origin: Origin | None) -> str:
     for feature in reversed(longer[len(origin.path) :]):
         text = f"[{feature}: {text}]"
     return text
+
+
+def is_telling(feature: str) -> bool:
+    """The features of lists name a place in one, and say nothing without the path."""
+    return feature.lower() not in ("first", "rest") and not feature.startswith("[")
 
 
 def _is_word(origin: Origin | None) -> bool:

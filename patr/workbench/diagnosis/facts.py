@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from itertools import islice
 from typing import NamedTuple
 
 from patr.errors import Place
@@ -71,6 +72,16 @@ def shallow(term: Term) -> Term:
     if type(term) is not Node:
         return term
     return node({}, term.type) if term.type or not term.arcs else COMPLEX
+
+
+def is_definite(value: Term) -> bool:
+    """Whether it is atomic, or a type that does for an atom and is not just the end of a list."""
+    if type(value) is not Node:
+        return True
+    if value.arcs or value.type is None or len(value.type.leaves) > 1:
+        return False
+    has_features = next(islice(value.type.constraint.paths(), 1, None), None) is not None
+    return not has_features and value.type.name.strip("*") != "null"
 
 
 def conflict(left: Term, right: Term) -> bool:

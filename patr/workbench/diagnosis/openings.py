@@ -1,10 +1,9 @@
 """Why a sentence that should fail does not: a word is silent on what its fellows state."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from patr.features.terms import EMPTY, Node, Path, Term
+from patr.features.terms import EMPTY, Node, Path
 from patr.grammar.productions import MOTHER
 from patr.grammar.statements import WordEntry
 from patr.parsing.parser import Parser
@@ -13,14 +12,16 @@ from patr.parsing.vocabulary import Vocabulary, Word
 from patr.render.matrix import in_brief
 from patr.workbench.diagnosis.bench import bench_of
 from patr.workbench.diagnosis.causes import Cause, Describer
-from patr.workbench.diagnosis.facts import path_text, shallow
+from patr.workbench.diagnosis.facts import is_definite, path_text, shallow
 from patr.workbench.diagnosis.origins import parts_of
 from patr.workbench.wording import place_data, where
 
-_MOST_FELLOWS, _MOST_LOOKED_AT = 60, 1500
+_MOST_FELLOWS, _MOST_LOOKED_AT = 60, 600
 _MOST_SHOWN = 4
 # The share of a word's fellows that must state a feature for its silence to be worth a mention.
 _USUAL = 0.4
+# With fewer fellows than this, any other word stands in for them.
+_FEW = 3
 
 
 def left_open(parser: Parser, analysis: Analysis, tokens: Sequence[str]) -> list[Cause]:
@@ -62,19 +63,22 @@ def _silences(vocabulary: Vocabulary, leaf: Tree, word: Word) -> Iterator[tuple[
     filled = [
         path
         for path, term in features.paths()
-        if _is_settled(features.value(term)) and _is_silent(word, path)
+        if is_definite(features.value(term)) and _is_silent(word, path)
     ]
     if not filled:
         return
     forms = islice(vocabulary.grammar.entries, _MOST_LOOKED_AT)
-    others = (other for form in forms for other in vocabulary.local_words(form))
+    others = [
+        o for form in forms for o in vocabulary.local_words(form) if o.source is not word.source
+    ]
     kind = _kind(vocabulary, word)
-    like = (o for o in others if o.source is not word.source and _kind(vocabulary, o) == kind)
-    fellows = list(islice(like, _MOST_FELLOWS))
-    stated = Counter(path for path in filled for other in fellows if not _is_silent(other, path))
-    for path, count in stated.items():
-        if count >= _USUAL * len(fellows):
-            yield count / len(fellows), path
+    fellows = list(islice((o for o in others if _kind(vocabulary, o) == kind), _MOST_FELLOWS))
+    for path in filled:
+        stated = sum(not _is_silent(other, path) for other in fellows)
+        if len(fellows) < _FEW and any(not _is_silent(other, path) for other in others):
+            yield _USUAL, path
+        elif stated and stated >= _USUAL * len(fellows):
+            yield stated / len(fellows), path
 
 
 def _kind(vocabulary: Vocabulary, word: Word) -> str:
@@ -85,10 +89,6 @@ def _is_silent(word: Word, path: Path) -> bool:
     """Whether a word leaves a path open: it has no value there, or only a type with subtypes."""
     term = word.base.term_at(path)
     own = EMPTY if term is None else word.base.value(term)
-    return type(own) is Node and not own.arcs and not _is_settled(own)
-
-
-def _is_settled(value: Term) -> bool:
-    if type(value) is not Node:
-        return True
-    return not value.arcs and value.type is not None and len(value.type.leaves) == 1
+    if type(own) is not Node or own.arcs:
+        return False
+    return own.type is None or len(own.type.leaves) > 1

@@ -102,6 +102,10 @@ class Tracer:
         found = (next(self._origins(part, path, *search, unions), None) for search in searches)
         return next(filter(None, found), None)
 
+    def statements(self, part: Part, path: Path) -> Iterator[Origin]:
+        """Each equation that gives a value to `path`, by whatever name; the nearest first."""
+        return self._origins(part, path, lambda value: value is not COMPLEX, False, True)
+
     def _origins(
         self, part: Part, path: Path, wanted: Callable[[Term], bool], whole: bool, unions: bool
     ) -> Iterator[Origin]:
