@@ -25,6 +25,7 @@ class Root:
 
     word: str
     number: int
+    form: Form | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -203,4 +204,4 @@ def _root(form: Form, text: str) -> Root:
     word, mark, number = text.partition("#")
     if mark and not (word and number.isascii() and number.isdecimal() and len(number) < 4):
         raise form.error("expected a word, or word#N with the number of a sense")
-    return Root(word, int(number or 0))
+    return Root(word, int(number or 0), form)

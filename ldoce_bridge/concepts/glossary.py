@@ -1,6 +1,7 @@
 """Glossaries: terms and definitions in a CSV or TSV file, as a spreadsheet or a person saves it."""
 
 import csv
+import html
 import io
 import re
 from collections import Counter
@@ -16,6 +17,8 @@ from patr.files import Source, StrPath, read_source
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'\A"?sep=(.)"?[^\w\n]*(?=\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?m)(?<![^\n\t;,| ])"(?:[^"]|"")*"')
+_FENCE = re.compile(r"(?m)^```\w*$")
+_MARKUP = re.compile(r"</?[a-zA-Z]+\d?(?: [^<>]*)?/?>")
 _ROWS_ABOVE_HEADER = 10
 
 # The number of its first line, and its cells.
@@ -25,7 +28,7 @@ _Row = tuple[int, list[str]]
 def read_glossary(path: StrPath) -> list[Sense]:
     """The entries in order, each as a noun sense. A header, if any, says which column is which."""
     source = read_source(path)
-    text = source.text
+    text = _FENCE.sub("", source.text)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -41,7 +44,7 @@ def read_glossary(path: StrPath) -> list[Sense]:
                 )
                 raise source.error(message, line)
             cells[definition:] = [f"{separator} ".join(filter(str.strip, cells[definition:]))]
-        name, meaning = (" ".join("".join(cells[i : i + 1]).split()) for i in (term, definition))
+        name, meaning = (_plain("".join(cells[i : i + 1])) for i in (term, definition))
         if not name:
             raise source.error("this row has no term", line)
         numbers[name] += 1
@@ -52,6 +55,11 @@ def read_glossary(path: StrPath) -> list[Sense]:
             " semicolon or bar between them"
         )
     return senses
+
+
+def _plain(cell: str) -> str:
+    """A cell on one line, less the markup that a web page may have left in it."""
+    return " ".join(html.unescape(_MARKUP.sub(" ", cell)).split())
 
 
 def _separator(text: str) -> str:

@@ -1,5 +1,6 @@
 """The concept-oriented parser of Martin (1992), "On the parsing of definitions"."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -33,13 +34,21 @@ class ConceptFrame:
 
 
 class ConceptParser:
-    """Fills the frames of one domain, given by its name or as a file."""
+    """Fills the frames of one domain, given by its name or as a file.
 
-    def __init__(self, dictionary: Dictionary, domain: StrPath = DEFAULT_DOMAIN) -> None:
+    The terms of a `glossary` join the lexicon, each with the type of its own genus.
+    """
+
+    def __init__(
+        self,
+        dictionary: Dictionary,
+        domain: StrPath = DEFAULT_DOMAIN,
+        glossary: Sequence[Sense] = (),
+    ) -> None:
         self.dictionary = dictionary
         self.domain = load_domain(domain)
         analyser = Analyser(dictionary)
-        self.taxonomy = Taxonomy(self.domain, analyser)
+        self.taxonomy = Taxonomy(self.domain, analyser, glossary)
         self._segmenter = Segmenter(self.domain, analyser)
         self._grouper = Grouper(self.domain, self.taxonomy)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ldoce_bridge.concepts.domain import HEAD, Root
+from ldoce_bridge.concepts.domain import HEAD
 from ldoce_bridge.concepts.filling import Relation
 from ldoce_bridge.concepts.parser import ConceptFrame, ConceptParser
 from ldoce_bridge.definitions.notation import suggestion
@@ -126,8 +126,7 @@ def domain_terms(parser: ConceptParser) -> Iterator[Sense]:
         sense
         for root in domain.roots
         for sense in dictionary.senses(root.word, "n")
-        if root in (Root(root.word, 0), Root(root.word, sense.number))
-        and domain.roots[root] in domain.head_types
+        if root.number in (0, sense.number) and domain.roots[root] in domain.head_types
     ]
     seen = set()
     for sense in waiting:

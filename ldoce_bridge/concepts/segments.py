@@ -52,7 +52,8 @@ class Segmenter:
         found: list[Segment] = []
         for clause in list(self._clauses(text))[:_MOST_CLAUSES]:
             tokens = self._tagger.tag(self._tagger.with_names(clause), "n")
-            found += self._cut([self._as_concept(t) for t in tokens if t.tag != "stop"])
+            tokens = [token for token in tokens if token.tag != "stop"]
+            found += self._cut([self._as_concept(tokens, at) for at in range(len(tokens))])
         return found
 
     def without_question_words(self, text: str) -> str:
@@ -78,11 +79,14 @@ class Segmenter:
                     clause.specified.add(len(clause.forms))
                 clause.forms.append("," if form == ":" else form)
 
-    def _as_concept(self, token: Token) -> Token:
-        """*Wheezing* on its own names a concept, and *fungi* is the plural of *fungus*."""
-        wanted = {"pred": "ing", "sg": "pl"}.get(token.tag)
-        if not wanted or token.form.endswith("s"):
-            return token
+    def _as_concept(self, tokens: list[Token], index: int) -> Token:
+        """*Wheezing* names a concept, so does *cough* in a list, and *fungi* is a plural."""
+        token, wanted = tokens[index], ""
+        if token.tag == "pred" or (token.tag == "sg" and not token.form.endswith("s")):
+            wanted = "ing" if token.tag == "pred" else "pl"
+        elif token.tag == "base" and index > 1 and "head" in tokens[index - 2].features:
+            around = [tokens[index - 1], *tokens[index + 1 : index + 2]]
+            wanted = "sg" if all("joint" in other.features for other in around) else ""
         others = (reading for reading, _ in self._vocabulary.readings(token.form))
         return next((other for other in others if other.tag == wanted), token)
 

@@ -23,7 +23,10 @@ class Taxonomy:
     by its own links if it has them, and otherwise by the genus of its definition.
     """
 
-    def __init__(self, domain: Domain, analyser: Analyser) -> None:
+    def __init__(self, domain: Domain, analyser: Analyser, glossary: Sequence[Sense]) -> None:
+        self._glossary: dict[str, list[Sense]] = {}
+        for entry in glossary:
+            self._glossary.setdefault(entry.lemma.lower(), []).append(entry)
         self._domain = domain
         self._analyser = analyser
         self._own = analyser.dictionary
@@ -34,10 +37,21 @@ class Taxonomy:
         self.noun_of = lru_cache(_REMEMBERED)(self._noun_of)
         self.ancestors = lru_cache(_REMEMBERED)(self._ancestors)
         self._by_synset: dict[str, tuple[int, str]] = {}
+        for root in domain.roots:
+            self._check(root)
+
+    def _check(self, root: Root) -> None:
+        sources = [self._builtin] if root.number else [self._builtin, self._own]
+        numbers = {sense.number for each in sources for sense in each.senses(root.word, "n")}
+        if root.form and not (root.number in numbers or (numbers and not root.number)):
+            sense = f"sense {root.number} of the " if numbers else ""
+            raise root.form.error(f"{sources[-1].name} has no {sense}noun {root.word!r}")
 
     def is_listed(self, noun: str) -> bool:
         lists = self._analyser.vocabulary.lists
-        return noun in self._domain.words or lists(noun, "n") or lists(noun.replace("-", ""), "n")
+        if noun in self._domain.words or noun in self._glossary:
+            return True
+        return lists(noun, "n") or lists(noun.replace("-", ""), "n")
 
     def base_form(self, words: str) -> str:
         """A filler as a user may type it, in the form that frames hold: *joints* is *joint*."""
@@ -75,12 +89,14 @@ class Taxonomy:
         )
         # "Begin" the statesman is no sense of "begin".
         builtin = [sense for sense in builtin if sense.lemma.islower()] or builtin
-        own = () if self._own is self._builtin else self._own.senses(noun, "n")
+        own: Sequence[Sense] = () if self._own is self._builtin else self._own.senses(noun, "n")
         # Another wordnet would only repeat the built-in one.
-        return [*(s for s in own if not (s.synset and builtin)), *builtin][:_SENSES]
+        own = [sense for sense in own if not (sense.synset and builtin)]
+        return [*self._glossary.get(noun, ()), *own, *builtin][:_SENSES]
 
     def _parents(self, sense: Sense) -> list[str]:
-        linked = [above.lemma.lower() for up in _UP for above in self._own.related(sense, up)]
+        relations = _UP if sense.synset else ()
+        linked = [above.lemma.lower() for up in relations for above in self._own.related(sense, up)]
         if linked:
             return linked
         analysis = self._analyser.analyse_sense(sense)

@@ -125,6 +125,10 @@ class Tagger:
                     result.append(self._vocabulary.token("especially", "especially", "such"))
             if index in particles:
                 token = self._vocabulary.retagged(token, "particle")
+            elif token.tag == "pred" and _follows_that_is(tokens[:index]):
+                # "that is easily frightened" says what is done to the head.
+                readings = (other for other, _ in self._vocabulary.readings(token.form))
+                token = next((other for other in readings if other.tag == "ed"), token)
             elif token.tag == "prep" and self._opens_clause(token, tokens[index + 1 :]):
                 token = self._vocabulary.retagged(token, "wh")
             elif token.form in lists.governors:
@@ -210,3 +214,10 @@ class Tagger:
             return bool(tags(after) & {END, "stop", "prep", "to", "comma", "conj"})
         opens_clause = before == 0 or bool(tags(before - 1) & {"to", "stop", "conj", "close"})
         return pos == "v" and "base" in tags(before) and (opens_clause or before == 1)
+
+
+def _follows_that_is(before: list[Token]) -> bool:
+    return [token.tag for token in before[-5:] if token.tag not in ("adv", "not")][-2:] == [
+        "rel",
+        "be",
+    ]

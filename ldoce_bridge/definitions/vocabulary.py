@@ -136,7 +136,7 @@ class Vocabulary:
                 (self.token(form, form if tag == "sg" else lemma, tag), cost)
                 for tag, cost in lists.closed[form].items()
             ]
-        if form.endswith("'s"):
+        if form[1:].endswith("'s"):
             owner = min(self._known(form[:-2], capital, opens), key=lambda reading: reading[1])[0]
             return [(self.token(form, owner.lemma if owner.pos == "n" else owner.form, "poss"), 0)]
         if form[0].isdigit() and not form[-3:].isalpha():

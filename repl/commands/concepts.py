@@ -58,8 +58,8 @@ def command(
         raise click.UsageError("--text cannot go with --find or --glossary")
     if find and not has_inputs:
         raise click.UsageError("--find needs a question")
-    parser = ConceptParser(setup.dictionary(), domain)
     entries = None if glossary is None else read_glossary(glossary)
+    parser = ConceptParser(setup.dictionary(), domain, entries or ())
     if find:
         return _find(parser, entries, inputs, format_)
     key = "text" if text else "term"
