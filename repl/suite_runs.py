@@ -22,7 +22,7 @@ STANDARD_INPUT = "-"
 def suites_named(names: Sequence[str], grammar: str) -> list[str]:
     """Files, the .txt files of folders, or with no names those that stand beside the grammar."""
     if not names:
-        path = Path(grammar)
+        path = Path(grammar) if Path(grammar).name.strip(".") else Path(grammar).resolve()
         beside = [p for p in (path.with_suffix(".txt"), path.with_name("suites")) if p.exists()]
         if not beside:
             raise PatrError(f"name a suite: there is no {path.with_suffix('.txt')}")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from patr.limits import deep_recursion
 from patr.parsing.trees import Tree
-from patr.render.widths import width_of
+from patr.render.widths import shortened, width_of
 
 Label = Callable[[Tree], str]
 _Leaf = Callable[[Tree], list[str]]
@@ -93,3 +93,40 @@ def _indented(tree: Tree, leaf: _Leaf, label: Label) -> Iterator[str]:
         first, *rest = _indented(child, leaf, label)
         yield ("└ " if last else "├ ") + first
         yield from (("  " if last else "│ ") + line for line in rest)
+
+
+def outline_text(
+    tree: Tree,
+    width: int,
+    height: int,
+    label: Label = lambda node: node.category,
+    word: Callable[[str], str] = str,
+) -> str:
+    """The top of a tree in so many lines: the longest phrases are opened, the rest just quoted."""
+
+    def phrase(node: Tree) -> Tree:
+        """The lowest node over the same words."""
+        while len(node.children) == 1:
+            node = node.children[0]
+        return node
+
+    opened, closed, lines = set[Tree](), [phrase(tree)], 1
+    while fitting := [n for n in closed if n.children and lines + len(n.children) <= height]:
+        longest = max(fitting, key=lambda node: node.end - node.start)
+        opened.add(longest)
+        closed = [*(n for n in closed if n is not longest), *map(phrase, longest.children)]
+        lines += len(longest.children)
+
+    def draw(node: Tree, lead: str, indent: str) -> Iterator[str]:
+        start = lead + label(node)
+        if (node := phrase(node)) not in opened:
+            words = " ".join(leaf.word for leaf in node.nodes() if leaf.word) or "∅"
+            yield f"{start}  {word(shortened(words, max(width - width_of(start) - 2, 4)))}"
+            return
+        yield start
+        for child in node.children:
+            branch, under = ("└ ", "  ") if child is node.children[-1] else ("├ ", "│ ")
+            yield from draw(child, indent + branch, indent + under)
+
+    with deep_recursion():
+        return "\n".join(draw(tree, "", ""))

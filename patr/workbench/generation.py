@@ -12,18 +12,20 @@ from random import Random
 
 from patr.errors import LimitError, PatrError
 from patr.features.editing import restricted
-from patr.features.structure import FeatureStructure
+from patr.features.structure import ANYTHING, FeatureStructure
 from patr.features.unifier import UnificationError, unify
 from patr.grammar.descriptions import solve
 from patr.grammar.grammar import Grammar
 from patr.grammar.statements import ANY, is_terminal
 from patr.limits import current_limits
-from patr.parsing.forest import Edge, Way
+from patr.parsing.cycles import unrolled
+from patr.parsing.forest import Edge, Forest, Way
 from patr.parsing.items import Sign
 from patr.parsing.lattice import Lattice, Occurrence
 from patr.parsing.parser import Parser
 from patr.parsing.result import Parse
 from patr.parsing.tokens import spellings
+from patr.parsing.unpacking import Goal
 from patr.parsing.vocabulary import Word
 from patr.workbench.random_phrases import Phrase, PhrasePool
 
@@ -55,12 +57,11 @@ def random_sentences(
     """
     longest = min(longest, current_limits().words)
     grammar, random = parser.grammar, Random(seed)
-    pool = PhrasePool(parser, _words(parser, words), longest, random)
-    goals = [
-        (root.category, restricted(goal, grammar.restrictor))
-        for root in grammar.roots
-        for goal in solve(root.conditions, grammar.template)
-    ]
+    usable = _words(parser, words)
+    likely = {word.form for word in usable if not word.last_resort}
+    usable = [word for word in usable if not (word.last_resort and word.form in likely)]
+    pool = PhrasePool(parser, usable, longest, random)
+    goals = _goals(parser)
     draws = min(max(2 * len(grammar.rules), _FEWEST_DRAWS), _MOST_DRAWS)
     pool.grow(_WARM_UP * draws)
     lone_words = [word for word in pool.words if _meets(word.sign, goals)]
@@ -111,18 +112,38 @@ def all_sentences(
     seen: set[str] = set()
     for length in range(1, longest + 1):
         anything = [Occurrence(n, n + 1, word) for n in range(length) for word in usable]
-        try:
-            everything = parser.parse_lattice("", Lattice(["_"] * length, anything))
-        except LimitError as error:
-            advice = f"There are too many sentences of {length} words: choose fewer words."
-            raise LimitError(f"{error}\n{advice}") from None
-        if everything.fragment or not everything.count:
+        if (ways := _forest(parser, Lattice(["_"] * length, anything))) is None:
             continue
-        for forms in _strings({edge: edge.ways for edge in everything.forest.edges}, 0, length):
+        for forms in _strings(ways, 0, length):
             if (sentence := " ".join(forms)) not in seen:
                 seen.add(sentence)
                 if (parse := _parsed(parser, sentence)) is not None:
                     yield parse
+
+
+def _forest(parser: Parser, lattice: Lattice) -> _Ways | None:
+    """The trees over a lattice. Last resorts are all kept, since some string may need them."""
+    goals, length = _goals(parser), len(lattice.tokens)
+    try:
+        chart = parser.chart(lattice, [category for category, _ in goals])
+    except LimitError as error:
+        advice = f"No more sentences could be listed, from those of {length} words on."
+        raise LimitError(f"{error}\n{advice} Fewer words to choose from may help.") from None
+    roots = [edge for edge in chart.spanning() if _meets(edge.sign, goals)]
+    forest = Forest(Edge(0, length, None, [(None, root, Goal(ANYTHING)) for root in roots]))
+    if forest.is_cyclic:
+        forest = unrolled(forest, empty_may_recur=parser.grammar.format != "patr")
+    return {edge: edge.ways for edge in forest.edges} if roots else None
+
+
+def _goals(parser: Parser) -> list[tuple[str, FeatureStructure]]:
+    """What a sentence may be, less the features that the chart leaves out."""
+    grammar = parser.grammar
+    return [
+        (root.category, restricted(goal, grammar.restrictor))
+        for root in grammar.roots
+        for goal in solve(root.conditions, grammar.template)
+    ]
 
 
 def _words(parser: Parser, forms: Iterable[str] | None) -> list[Word]:
@@ -135,7 +156,7 @@ def _words(parser: Parser, forms: Iterable[str] | None) -> list[Word]:
         found = next(filter(None, known), ()) or vocabulary.guesses(form, False, context)
         if not found and not vocabulary.knows(form):
             raise PatrError(f'the word "{form}" is unknown')
-        words += [word for word in found if not word.last_resort] or found
+        words += found
     if not words:
         raise PatrError("there are no words to make sentences of")
     return words

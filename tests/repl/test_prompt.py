@@ -105,6 +105,16 @@ def test_an_answer_and_help_fit_the_screen(foxes, monkeypatch, columns, rows):
     assert all(f":{name}" in run(foxes, ":help").split() for name in all_commands())
 
 
+def test_a_long_sentence_is_outlined(foxes, monkeypatch):
+    monkeypatch.setattr("repl.prompt.session.screen", lambda: (60, 20))
+    sentence = "the otter persuaded the fox to urge the badger to coax the vole to take the turnip"
+    lines = unstyled(foxes.answer(sentence)).split("\n")
+    assert len(lines) <= 16 and max(map(len, lines)) <= 60
+    assert lines[1:4] == ["S", "├ NP  the otter", "└ VP"]
+    assert "persuade(otter, fox, urge(fox, badger," in "\n".join(lines)
+    assert any(line.startswith("persuade v") for line in lines)
+
+
 def test_senses_lists_them_all(foxes):
     assert len(run(foxes, ":senses took").split("\n")) == 1 + 42
 

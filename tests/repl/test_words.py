@@ -71,7 +71,7 @@ def test_lookup_says_where_each_code_came_from(patr_cli):
     [sense] = patr_cli("lookup", "--format", "json", "hate v 1").json[0]["senses"]
     origins = {code["text"]: code["origin"] for code in sense["code_details"]}
     assert (origins["T1"], origins["T4"]) == ("wordnet", "supplement")
-    assert "from supplement" in patr_cli("lookup", "hate v 1").out
+    assert "T4 from supplement" in " ".join(patr_cli("lookup", "hate v 1").out.split())
 
 
 def test_lookup_goes_on_to_feature_structures(patr_cli):

@@ -103,7 +103,8 @@ def test_words_stay_text(visit, tmp_path, browser):
     find = visit(parser.parse(" ".join(AWKWARD)), parser.parse("<u>no</u>"))
     assert texts(find("h1 span")) == texts(find("#tree .word")) == AWKWARD
     assert set(texts(find("#matrix .atom"))) >= set(AWKWARD)
-    assert texts(find("#form pre")) == [f"<u>({', '.join(AWKWARD)})"]
+    [form] = texts(find("#form pre"))
+    assert " ".join(form.split()) == f"<u>({', '.join(AWKWARD)})"
     assert find("i, u") == [] and len(find("script")) == 2
     find("#sentences button")[1].click()
     assert "<u>no</u>" in find("#why")[0].text and find("u") == []

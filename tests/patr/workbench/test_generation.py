@@ -28,6 +28,8 @@ GRAMMARS = {
     "a logical constraint": """Rule S -> A A_1: <S l> = <A n> <S r> = <A_1 n>
         <S> == [l: x] -> [r: y].
         Word a: A <n> = x.  Word b: A <n> = y.""",
+    "a last resort": """Parameter Last resort cost is 5.
+        Rule S -> A B. Rule S -> B A: <cost> = 9. Word a: A. Word b: B.""",
     "a fragment symbol": """Parameter Fragment symbol is A.
         Rule S -> A B. Word a: A. Word b: B.""",
 }
