@@ -5,13 +5,19 @@ import subprocess
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from tempfile import TemporaryFile
-from time import perf_counter
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
 SUITES = ROOT.parent / "shared" / "suites"
 PATR = (sys.executable, "-m", "repl")
+# A process inherits its parent's peak memory, so a small one stands between us and the command.
+_LAUNCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+seconds = time.perf_counter() - start
+sys.stderr.write(f"\\n{os.waitstatus_to_exitcode(status)} {seconds} {usage.ru_maxrss}")
+"""
 
 
 def suites() -> Path:
@@ -62,15 +68,15 @@ def run(
     command: Sequence[str | Path], stdin: str = "", environment: Mapping[str, str] | None = None
 ) -> Run:
     """Run a fresh process to its end, with its wall time and peak memory. Needs Linux or macOS."""
-    with TemporaryFile("w+") as given, TemporaryFile("w+") as out, TemporaryFile("w+") as err:
-        given.write(stdin)
-        given.seek(0)
-        variables = {**os.environ, **(environment or {})}
-        start = perf_counter()
-        with subprocess.Popen(command, stdin=given, stdout=out, stderr=err, env=variables) as child:
-            _, status, usage = os.wait4(child.pid, 0)
-        seconds = perf_counter() - start
-        out.seek(0)
-        err.seek(0)
-        megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-        return Run(os.waitstatus_to_exitcode(status), out.read(), err.read(), seconds, megabytes)
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", _LAUNCHER, *command],
+        input=stdin,
+        capture_output=True,
+        encoding="utf-8",
+        env={**os.environ, **(environment or {})},
+        check=True,
+    )
+    err, _, figures = done.stderr.rpartition("\n")
+    status, seconds, peak = figures.split()
+    megabytes = int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
+    return Run(int(status), done.stdout, err, float(seconds), megabytes)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import product
 
-from ldoce_bridge import code_table, tables
+from ldoce_bridge import code_table, tables, usage
 from ldoce_bridge.classification import TOUGH, TYPES, UNCONTROLLED
 from ldoce_bridge.codes import Code
 from ldoce_bridge.frames import DUMMY_SUBJECTS, Frame, code_frames, sense_frames
@@ -98,7 +98,7 @@ def template_names() -> list[str]:
     names = [n for f in _possible_frames() for n in (*frame_templates(f), *mark_templates(f))]
     names += [tag.template for pos in PARTS_OF_SPEECH for tag in tags(pos).values()]
     names += [name for _, row in tables.rows("morphology", "numerals", 2) for name in row.split()]
-    return list(dict.fromkeys([*names, *code_table.marks().values()]))
+    return list(dict.fromkeys([*names, *code_table.marks().values(), *usage.template_names()]))
 
 
 @cache

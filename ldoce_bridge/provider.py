@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from ldoce_bridge import usage
 from ldoce_bridge.dictionaries import UnknownDictionaryError, open_dictionary
 from ldoce_bridge.frames import Frame
 from ldoce_bridge.morphology import (
@@ -52,6 +53,8 @@ _OTHER_CASE_COST = 2.0
 # A phrasal verb is tried only where its other words are, and is then likelier than its share says.
 _PARTICLE_BONUS = 3.0
 _PREPOSITION_BONUS = 2.0
+# A complement that a wider one includes gives the same analysis: "to be" is an infinitive.
+_WIDER = {"AuxInf": "Inf", "PWh": "PP"}
 _PLAIN_KINDS = {"n": "U", "adj": "B", "adv": ""}
 
 
@@ -180,21 +183,28 @@ class DictionaryLexicon:
 
     def _grouped(self, uses: Sequence[Use], total: float) -> Iterator[Entry]:
         """One entry for all the senses of a lexeme that share a frame and a preposition."""
-        groups: dict[tuple[str, str, str, Frame], dict[int, float]] = {}
+        by_word: dict[tuple[str, str, str], list[Use]] = {}
         for use in uses:
-            for frame in _by_preposition(use.frame):
-                key = (use.sense.lemma, use.sense.source, use.tag, frame)
-                groups.setdefault(key, {})[use.sense.number] = _weight(use)
-        lexemes: dict[tuple[str, str, str], Lexeme] = {}
-        for (lemma, source, tag, frame), weights in groups.items():
-            word = (lemma, frame.pos, source)
-            if word not in lexemes:
-                senses = sorted(self._senses_of(*word), key=lambda s: (-s.frequency, s.number))
-                lexemes[word] = Lexeme(*word, tuple(dict.fromkeys(s.number for s in senses)))
-            bonus = _PARTICLE_BONUS * bool(frame.particle)
-            bonus += _PREPOSITION_BONUS * any(lemma.endswith(f" {p}") for p in frame.prepositions)
-            cost = round(max(0.0, math.log(total / sum(weights.values())) - bonus), 3)
-            yield self._entry(lemma, frame, tag, lexemes[word], frozenset(weights), cost)
+            by_word.setdefault((use.sense.lemma, use.sense.pos, use.sense.source), []).append(use)
+        for word, own in by_word.items():
+            senses = sorted(self._senses_of(*word), key=lambda s: (-s.frequency, s.number))
+            lexeme = Lexeme(*word, tuple(dict.fromkeys(s.number for s in senses)))
+            of_its_class = _total(use for use in uses if use.sense.pos == lexeme.pos)
+            of_word = usage.word_templates(senses, of_its_class, total)
+            groups: dict[tuple[str, Frame], dict[tuple[str, ...], dict[int, float]]] = {}
+            for use in own:
+                more = () if use.frame.kind == "R" else of_word
+                if lexeme.pos == "n" and use.frame.kind != "R":
+                    more += usage.noun_templates(use.sense, senses[0])
+                for frame in _by_preposition(use.frame):
+                    parts = groups.setdefault((use.tag, frame), {})
+                    parts.setdefault(more, {})[use.sense.number] = _weight(use)
+            for (tag, frame), parts in groups.items():
+                weight = sum(sum(weights.values()) for weights in parts.values())
+                cost = _cost(lexeme.lemma, frame, weight / total)
+                for more, weights in parts.items():
+                    numbers = frozenset(weights)
+                    yield self._entry(lexeme.lemma, frame, tag, lexeme, numbers, cost, more)
 
     def _entry(
         self,
@@ -204,8 +214,9 @@ class DictionaryLexicon:
         lexeme: Lexeme | None = None,
         senses: frozenset[int] = frozenset(),
         cost: float = _GUESS_COST,
+        by_usage: tuple[str, ...] = (),
     ) -> Entry:
-        templates, requires, shown, reading = _describe(frame, tag)
+        templates, requires, shown, reading = _describe(frame, tag, by_usage)
         named = NAME in requires
         values = {
             "preposition path": "".join(frame.prepositions),
@@ -261,14 +272,16 @@ class DictionaryLexicon:
 
 
 @lru_cache(maxsize=4096)
-def _describe(frame: Frame, tag: str) -> tuple[tuple[str, ...], tuple[str, ...], str, str]:
+def _describe(
+    frame: Frame, tag: str, by_usage: tuple[str, ...]
+) -> tuple[tuple[str, ...], tuple[str, ...], str, str]:
     """An entry's templates, those of them that are required, its frame in words, its reading."""
     inflection = tags(frame.pos)[tag].template
-    # "To be" is an infinitive like any other, and only a name's kind changes its meaning.
-    takes = ["Inf" if complement == "AuxInf" else complement for complement in frame.takes]
+    takes = [_WIDER.get(complement, complement) for complement in frame.takes]
+    # Of a noun's kinds, only a name's changes its meaning.
     reading = (*takes, frame.control, *frame.prepositions, frame.particle.upper())
     return (
-        (*frame_templates(frame), *mark_templates(frame), inflection),
+        (*frame_templates(frame), *mark_templates(frame), *by_usage, inflection),
         required_templates(frame),
         str(frame),
         " ".join(filter(None, (*reading, NAME * (frame.kind == "R"), inflection))),
@@ -279,6 +292,12 @@ def _by_preposition(frame: Frame) -> list[Frame]:
     if len(frame.prepositions) < 2:
         return [frame]
     return [replace(frame, prepositions=(preposition,)) for preposition in frame.prepositions]
+
+
+def _cost(lemma: str, frame: Frame, share: float) -> float:
+    bonus = _PARTICLE_BONUS * bool(frame.particle)
+    bonus += _PREPOSITION_BONUS * any(lemma.endswith(f" {p}") for p in frame.prepositions)
+    return round(max(0.0, -math.log(share) - bonus), 3)
 
 
 def _weight(use: Use) -> float:

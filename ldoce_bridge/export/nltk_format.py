@@ -1,12 +1,13 @@
 """Lexical productions for NLTK's feature grammars."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 from itertools import product
 from math import prod
 
-from ldoce_bridge import tables
+from ldoce_bridge import tables, usage
 from ldoce_bridge.data import GRAMMARS
 from ldoce_bridge.export.selection import Exporter, Selection
 from patr import Entry, FeatureStructure, Place
@@ -25,7 +26,7 @@ def write_fcfg(selection: Selection) -> Iterator[str]:
         if exporter.grammar:
             mothers = [m for entry in entries for m in _expanded(exporter, form, entry)]
         else:
-            mothers = [_flat(entry) for entry in entries]
+            mothers = [_flat(entry) for entry in _by_codes_alone(entries)]
         yield "".join(f"{mother} -> {terminals}\n" for mother in dict.fromkeys(mothers))
 
 
@@ -37,6 +38,17 @@ def starter_rules() -> str:
 @cache
 def _features() -> dict[str, str]:
     return {row[0]: row[1] for row in tables.rows("nltk", "features", 2)}
+
+
+def _by_codes_alone(entries: Iterable[Entry]) -> Iterable[Entry]:
+    """NLTK counts each production as an analysis, so senses are not split by their usage."""
+    of_usage = usage.template_names()
+    merged: dict[Entry, frozenset[int]] = {}
+    for entry in entries:
+        templates = tuple(name for name in entry.templates if name not in of_usage)
+        shape = replace(entry, templates=templates, senses=frozenset())
+        merged[shape] = merged.get(shape, frozenset()) | entry.senses
+    return (replace(shape, senses=senses) for shape, senses in merged.items())
 
 
 def _flat(entry: Entry) -> str:

@@ -44,6 +44,9 @@ def look_up(tokens: Sequence[str], vocabulary: Vocabulary) -> Lattice:
     context = frozenset([*lower, *(" ".join(lower[n : n + 2]) for n in range(len(lower)))])
     shouted = "".join(tokens).isupper() and sum(map(len, tokens)) > 2
     has_dictionary = vocabulary.lexicon is not None or vocabulary.grammar.has_senses
+    capitals = [token[0].isupper() for token in tokens if token[0].isalpha() and len(token) > 1]
+    # Case can be trusted if the writer uses capitals, but not for every word as in a title.
+    is_cased = any(capitals) and not all(capitals)
     occurrences = []
     for start, token in enumerate(tokens):
         # Here a capital says nothing, so the dictionary is asked in every case.
@@ -67,12 +70,23 @@ def look_up(tokens: Sequence[str], vocabulary: Vocabulary) -> Lattice:
             if start and token[0].isupper() and any(map(_is_likely_guess, words)):
                 # Inside a sentence a capital marks a name: Sandy is seldom sandy.
                 words = [w.as_last_resort() if w.lexeme and w.form.islower() else w for w in words]
+            if start and is_cased and not all(word.last_resort for word in words):
+                words = [word for word in words if not _is_miscased(word, token)]
             occurrences += [Occurrence(start, end, word) for word in words]
     return Lattice(tokens, occurrences)
 
 
 def _is_likely_guess(word: Word) -> bool:
     return word.guessed and not word.last_resort and not word.form.islower()
+
+
+def _is_miscased(word: Word, token: str) -> bool:
+    """Whether case rules a last resort out. Nouns and verbs may be given a capital at will."""
+    if word.lexeme is None or not word.last_resort:
+        return False
+    if token.islower():
+        return not word.lexeme.lemma.islower()
+    return token.istitle() and word.lexeme.lemma.islower() and word.lexeme.pos in ("adj", "adv")
 
 
 def _stretches(

@@ -4,11 +4,13 @@ The head's features are usually under the packing restrictor, so the chart does 
 rule shows which daughter its mother takes a path from, and that leads down to a word.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Generic, TypeVar
 
-from patr.features.terms import Path
+from patr.features import terms
+from patr.features.structure import FeatureStructure
+from patr.features.terms import Path, Term
 from patr.grammar.productions import MOTHER, Production
 from patr.parsing.vocabulary import Word
 
@@ -26,12 +28,27 @@ def source(production: Production, path: Path) -> int | None:
         if type(term := structure.term_at(whole[:length])) is int
     }
     found = [
-        (at[1:] + rests[term], int(at[0]) - 1)
-        for at, term in structure.paths()
-        if type(term) is int and term in rests and at and at[0].isdigit() and at[0] != MOTHER
+        (at + rests[variable], index)
+        for index in range(len(production.expansion.daughters))
+        for at, variable in _variables(structure, str(index + 1))
+        if variable in rests
     ]
     # A modifier may share the head's value too, but at a path of its own.
     return min(found, key=lambda each: (each[0] != path, len(each[0])))[1] if found else None
+
+
+def _variables(structure: FeatureStructure, daughter: str) -> Iterator[tuple[Path, int]]:
+    """The shared values of a daughter, even those inside a part that a sister shares."""
+    waiting: list[tuple[Path, Term | None]] = [((), structure.term_at((daughter,)))]
+    entered = set()
+    for path, term in waiting:
+        if type(term) is int:
+            yield path, term
+            if term in entered:
+                continue
+            entered.add(term)
+        if term is not None and type(value := structure.value(term)) is terms.Node:
+            waiting += [((*path, feature), inner) for feature, inner in value.arcs.items()]
 
 
 class Heads(Generic[Node]):

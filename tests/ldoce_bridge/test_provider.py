@@ -119,7 +119,7 @@ def test_a_capital_marks_a_name_except_at_the_start():
     assert likely("Tables Sandy") == {"tables", "Sandy"}
     assert likely("table U.X.") == {"table", "U.X."}
     assert not parser.lexicon.guesses("Tables", True) and not parser.lexicon.guesses("Sadly", True)
-    assert "sandy" in {word.form for _, _, word in parser.lattice("to Sandy").occurrences}
+    assert "sandy" in {word.form for _, _, word in parser.lattice("To Sandy").occurrences}
 
 
 def test_near_spellings(lexicon):

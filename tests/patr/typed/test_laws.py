@@ -69,7 +69,8 @@ def met(*parts):
 @given(structures, structures)
 def test_unification_is_commutative_idempotent_and_well_formed(a, b):
     assert met(a, a) is a
-    assert (both := met(a, b)) is met(b, a)
+    both = met(a, b)
+    assert both is met(b, a)
     if both is not None:
         assert TYPES.is_well_formed(both)
         assert subsumes(a, both) and subsumes(b, both)
