@@ -1,5 +1,6 @@
 """The build hook: compile the dictionary and the English grammar, and add them to the wheel."""
 
+import compileall
 import os
 import shutil
 import subprocess
@@ -28,6 +29,9 @@ class DictionaryHook(BuildHookInterface):  # type: ignore[misc]
             self.app.abort(str(error))
         _compile_english(root, SHIPPED)
         if version == "editable":  # That install reads the folders where they are.
+            # pip does this for a wheel. Start-up doubles where Python may not write bytecode.
+            for package in ("patr", "ldoce_bridge", "repl"):
+                compileall.compile_dir(root / package, quiet=1)
             return
         included = build_data["force_include"]
         included[str(SHIPPED)] = "patr/grammar/compiled"
