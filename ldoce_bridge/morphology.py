@@ -120,8 +120,8 @@ class Morphology:
 
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
-        self._listed = lru_cache(maxsize=8192)(self._read_listed)
-        self._stems = lru_cache(maxsize=8192)(self._find_stems)
+        self._listed = lru_cache(maxsize=4096)(self._read_listed)
+        self._stems = lru_cache(maxsize=4096)(self._find_stems)
 
     def inflect(self, lemma: str, pos: str, tag: str, marks: Sequence[str] = ()) -> list[str]:
         """The forms of a lemma for one tag, the usual one first. `marks` are its W codes."""

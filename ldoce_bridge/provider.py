@@ -80,7 +80,7 @@ class DictionaryLexicon:
         self.dictionary = dictionary
         self.uses = Uses(dictionary)
         self._paths = {name: _path(parameters or {}, name) for name in _PATHS}
-        self._entries = lru_cache(maxsize=4096)(self._make_entries)
+        self._entries = lru_cache(maxsize=2048)(self._make_entries)
         self._begins = lru_cache(maxsize=8192)(self._begins_headword)
 
     def entries(self, form: str) -> Sequence[Entry]:

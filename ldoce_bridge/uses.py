@@ -29,7 +29,7 @@ class Uses:
         self.dictionary = dictionary
         self.morphology = Morphology(dictionary)
         self._inflect = lru_cache(maxsize=1024)(self.morphology.inflect)
-        self.senses = lru_cache(maxsize=4096)(self._read_senses)
+        self.senses = lru_cache(maxsize=2048)(self._read_senses)
         self._phrasal_senses = lru_cache(maxsize=1024)(self._read_phrasal_senses)
 
     def of_form(self, form: str) -> list[Use]:

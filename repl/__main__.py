@@ -1,6 +1,4 @@
-import sys
-
-from repl.cli import main
+from repl.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run()

@@ -94,6 +94,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status if isinstance(status, int) else 0
 
 
+def run() -> None:
+    """The program's entry point."""
+    status = main()
+    # Spares the exit a search for cycles among all that was built.
+    gc.freeze()
+    sys.exit(status)
+
+
 def _leave_closed_pipe() -> int:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return _PIPE_CLOSED

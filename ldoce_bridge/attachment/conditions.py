@@ -195,7 +195,7 @@ class ConditionReader:
         if source == "qualia" and name not in QUALIA:
             raise arguments[1].error(f"expected one of {', '.join(QUALIA)}")
 
-        @lru_cache(8192)
+        @lru_cache(1024)
         def terms(facts: Facts, term: Term, preposition: str) -> list[tuple[str, Ground]]:
             def words(sense: Sense) -> Iterable[str]:
                 if source == "linked":

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ldoce_bridge.knowledge import KnowledgeBase
 
 QUALIA = ("purpose", "origin", "parts", "material", "shape")
-_REMEMBERED = 16_384
+_REMEMBERED = 2048
 # Definitions are read, and links followed, for the senses that make up this share of a word's use.
 _COMMON = 0.9
 _MOST_SENSES = 4

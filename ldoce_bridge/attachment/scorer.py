@@ -16,7 +16,7 @@ _MOST_WEIGHT = 4.0
 class DictionaryScorer:
     def __init__(self, attacher: Attacher) -> None:
         self._attacher = attacher
-        self._solve = lru_cache(4096)(attacher.solve)
+        self._solve = lru_cache(512)(attacher.solve)
 
     def score(self, link: Link) -> float:
         weight = weight_of(self._solve(self._goal(link)).plausibility)

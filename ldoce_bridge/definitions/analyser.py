@@ -81,7 +81,7 @@ class Analyser:
         self.grammar = PatternGrammar(files[".patterns"], files[".structures"], lists.features)
         self.vocabulary = Vocabulary(lists, dictionary)
         self.tagger = Tagger(lists, self.vocabulary)
-        self._remembered = lru_cache(maxsize=4096)(self._analyse_sense)
+        self._remembered = lru_cache(maxsize=1024)(self._analyse_sense)
 
     def analyse(self, text: str, pos: str) -> Analysis:
         """Analyse the text of a definition of a noun, verb, adjective or adverb."""

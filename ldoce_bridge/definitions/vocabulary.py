@@ -13,7 +13,7 @@ from ldoce_bridge.senses import Dictionary
 from ldoce_bridge.store.imports import BUILTIN
 
 _PUNCTUATION = {";": "stop", ".": "stop", ":": "stop", "(": "open", ")": "close"}
-_REMEMBERED = 100_000
+_REMEMBERED = 16_384
 # A reading this much dearer than a word's cheapest never wins, and only costs time.
 _BEAM = 9.0
 # A sense that was never counted in a corpus still counts for this much.

@@ -43,7 +43,12 @@ class _Solution:
         return _Solution(self.unifier.copy(), self.root, self.variables.copy())
 
     def equate(self, path: Path, value: Value) -> None:
-        term = under(path, self._term(value))
+        if type(value) is Reference and path and value.path[:1] not in ((), path[:1]):
+            # The commonest equation joins two constituents, and one pass over the root does it.
+            variable = self.unifier.variable()
+            term: Term = node({p[0]: under(p[1:], variable) for p in (path, value.path)})
+        else:
+            term = under(path, self._term(value))
         self.root = self.unifier.unify(self.root, term)
 
     def _term(self, value: Value) -> Term:

@@ -18,7 +18,7 @@ from patr.grammar.labels import read_label
 from patr.grammar.statements import ANY, WordEntry, is_terminal, terminal_category
 from patr.lexicon import Entry, Lexeme, Lexicon
 
-_REMEMBERED = 4096
+_REMEMBERED = 2048
 
 
 @dataclass(frozen=True, eq=False, slots=True)
