@@ -12,9 +12,12 @@ import shlex
 import shutil
 import subprocess
 import sys
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
+
+from patr import Limits
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -80,5 +83,18 @@ def test_python(page, folder):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_to_files(page):
     prose = re.sub(r"(?ms)^```.*?^```$|`[^`\n]*`", "", page.read_text(encoding="utf-8"))
-    targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    targets = re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)", prose)
+    assert [t for t in targets if not leads_to(page.parent / (t[0] or page.name), t[1])] == []
+
+
+def leads_to(file, anchor):
+    if not anchor or not file.exists():
+        return file.exists()
+    headings = re.findall(r"(?m)^#+ (.*)", file.read_text(encoding="utf-8"))
+    return anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+def test_the_table_of_limits_has_the_defaults():
+    text = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    rows = re.findall(r"`--max-([a-z-]+)` \| ([\d,]+)", text)
+    assert {n.replace("-", "_"): int(v.replace(",", "")) for n, v in rows} == asdict(Limits())
