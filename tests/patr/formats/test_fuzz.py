@@ -1,22 +1,30 @@
-"""Whatever a file holds, reading and using it gives a result or our own error with a place.
+"""Whatever a file holds, reading and using it gives a result or our own error with a place."""
 
-Set FUZZ_EXAMPLES for a longer run.
-"""
-
-import os
-import re
+import shutil
+from pathlib import Path
 
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
-from patr import LimitError, Limits, Parser, PatrError, SourceError, read_grammar, using_limits
+from patr import (
+    LimitError,
+    Limits,
+    Parser,
+    PatrError,
+    SourceError,
+    load_grammar,
+    read_grammar,
+    using_limits,
+)
 from patr.files import Source, decode_source
 from patr.formats.ana import read_analyses
+from patr.formats.suite import read_suite
 from patr.render.data import line_data, parse_data
+from tests.fuzzing import RUNS, damaged
 
 SMALL = Limits(edges=300, stacked_edges=10, expansions=200)
-RUNS = settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "120")))
+TDL = Path(__file__).parents[2] / "samples" / "tdl"
 
 GRAMMAR = """Parameter Start symbol is S. Parameter Packing restrictor is g.
 Rule {r} S -> A (B) {A_1/X}: {<A f>=x|y / <A g>=[h:<B h>]} <S f><=<A f>
@@ -24,6 +32,10 @@ Rule {r} S -> A (B) {A_1/X}: {<A f>=x|y / <A g>=[h:<B h>]} <S f><=<A f>
 Let T be [f:!x g:$1 h:$1] {U [f:y]}. Let U be <g h>="q r". ; comment
 Define D as <out f>=<in f> <out g>=>z. Word a: A T D.
 Word b: w_sense {one} => B <head trans sense-no>=1."""
+TYPED_GRAMMAR = """Type v isa top "text". Type x isa v. Type y isa v.
+Type s isa top: <f>=v <g>=string.
+Type t isa s: <h>=v <h>=<f>. Let T be t <f>=x|y. Rule S -> A (A_1): <S>=t <S f>=<A f> <A>==[f:x].
+Define D as <out f>=<in f> <out g>=>z. Word a: A T D <g>=!q <h>=x."""
 FEATURE_GRAMMAR = """% start S
 S[F=?x, +G] -> A[F=(1)[H='q'], G->(1)] B/A | 'a' A
 B/?x ->
@@ -44,17 +56,6 @@ LEXICON = r"""\w a
 \w ;
 \reading one, cost 2
 \c B"""
-
-
-@st.composite
-def damaged(draw, text):
-    """A sound text with a few of its pieces dropped, moved or replaced."""
-    pieces = re.findall(r"\\?\w+|->|\W", text)
-    anything = st.sampled_from([*pieces, "", "\n"]) | st.text(max_size=3)
-    for _ in range(draw(st.integers(1, 4))):
-        at = draw(st.integers(0, len(pieces) - 1))
-        pieces[at : at + draw(st.integers(0, 2))] = [draw(anything)]
-    return "".join(pieces)
 
 
 def ends_well(work):
@@ -95,6 +96,31 @@ def test_lexicon(tmp_path_factory, text):
     assert ends_well(lambda: use(f'{GRAMMAR}\nInclude "{file.as_posix()}".', "g.patr"))
 
 
+@pytest.mark.parametrize("name", ["types.tdl", "rules.tdl", "lexicon.tdl"])
+@RUNS
+@given(st.data())
+def test_tdl(tmp_path_factory, name, data):
+    folder = tmp_path_factory.getbasetemp() / "fuzzed"
+    shutil.copytree(TDL, folder, dirs_exist_ok=True)
+    text = data.draw(damaged((TDL / name).read_text(encoding="utf-8")))
+    (folder / name).write_text(text, encoding="utf-8")
+    assert ends_well(lambda: parse_data(Parser(load_grammar(folder)).parse("zoë sees zoë"), 2))
+
+
+@RUNS
+@given(damaged(TYPED_GRAMMAR))
+def test_types(text):
+    assert ends_well(lambda: use(text, "g.patr"))
+
+
+@RUNS
+@given(damaged("# a suite\n2: a b\n*a\n; note\n10: a"))
+def test_suite(tmp_path_factory, text):
+    file = tmp_path_factory.getbasetemp() / "fuzzed.txt"
+    file.write_text(text, encoding="utf-8")
+    assert ends_well(lambda: read_suite(file))
+
+
 @pytest.fixture(scope="module")
 def parser():
     return Parser(read_grammar(GRAMMAR))
@@ -125,3 +151,4 @@ def test_the_texts_are_sound_before_they_are_damaged(parser):
     assert parser.parse("a a").count
     assert Parser(read_grammar(FEATURE_GRAMMAR, "g.fcfg")).parse("a a").count
     assert [len(words) for words in read_analyses(Source("t.ana", ANALYSES))] == [1, 2]
+    assert Parser(read_grammar(TYPED_GRAMMAR)).parse("a a").count
