@@ -100,7 +100,7 @@ def test_lexicon(tmp_path_factory, text):
 @RUNS
 @given(st.data())
 def test_tdl(tmp_path_factory, name, data):
-    folder = tmp_path_factory.getbasetemp() / "fuzzed"
+    folder = tmp_path_factory.getbasetemp() / "fuzzed-tdl"
     shutil.copytree(TDL, folder, dirs_exist_ok=True)
     text = data.draw(damaged((TDL / name).read_text(encoding="utf-8")))
     (folder / name).write_text(text, encoding="utf-8")
