@@ -33,6 +33,19 @@ class _Commands(click.Group):
         _add_general_options(command)
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, commands = args[0], self.list_commands(ctx)
+        if name not in commands and not name.startswith("-") and not ctx.resilient_parsing:
+            hint = f"the commands are {', '.join(commands)}; patr --help describes them"
+            if " " in name:
+                hint = f'to parse a sentence: patr parse "{name}"'
+            elif name in ("import", "search"):
+                hint = f"did you mean patr dictionary {name}?"
+            raise click.UsageError(f"there is no command {name!r}; {hint}", ctx)
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)

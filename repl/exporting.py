@@ -100,7 +100,8 @@ def run_export(
     pieces = export_lexicon(selection, to)
     _write(chain([next(pieces), starter_rules()], pieces) if request.rules else pieces, file)
     if file:
-        note(f"Wrote {file}.")
+        is_named = request.format_ or Path(file).suffix.lower() in _ENDINGS
+        note(f"Wrote {file}." if is_named else f"Wrote {file} as PATR-II; --format has the others.")
     return NEGATIVE if selection.unknown else DONE
 
 

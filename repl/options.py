@@ -1,7 +1,9 @@
 """The options that commands have in common. Each may stand before or after the command's name."""
 
+import os
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import fields, replace
 from functools import wraps
 from typing import Any
@@ -139,13 +141,22 @@ class Inputs:
     """A command's inputs: its arguments, and then the lines of its files that are not blank."""
 
     def __init__(self, arguments: tuple[str, ...], files: tuple[str, ...]) -> None:
-        self.arguments = arguments
+        self.arguments = tuple(map(_as_typed, arguments))
         self.files = files
 
     def __iter__(self) -> Iterator[str]:
         yield from self.arguments
         for file in self.files:
             yield from lines_of(file)
+
+
+def _as_typed(argument: str) -> str:
+    """In an ASCII locale, Python leaves an argument's UTF-8 undecoded. A file's name stays so."""
+    if argument.isprintable() or os.path.lexists(argument.replace("\0", "")):
+        return argument
+    with suppress(UnicodeError):
+        return argument.encode("utf-8", "surrogateescape").decode("utf-8")
+    return argument
 
 
 def lines_of(file: str) -> Iterator[str]:

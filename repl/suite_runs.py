@@ -9,6 +9,7 @@ from time import perf_counter
 from patr import Parse, Parser, PatrError
 from patr.files import decode_source, read_source
 from patr.formats.suite import SuiteItem, suite_items
+from patr.grammar.loading import is_grammar_file
 from patr.workbench.baselines import Baseline
 from patr.workbench.outcomes import Outcome, on_one_line, outcome_of, outcome_of_line
 from patr.workbench.suites import Result, SuiteRun, run_item
@@ -29,6 +30,8 @@ def suites_named(names: Sequence[str], grammar: str) -> list[str]:
         names = [str(beside[0])]
     found: list[str] = []
     for name in names:
+        if is_grammar_file(name):
+            raise PatrError(f"{name} is a grammar, not a suite; name it with -g")
         inside = sorted(map(str, Path(name).glob("*.txt"))) if Path(name).is_dir() else [name]
         if not inside:
             raise PatrError(f"{name}: the folder has no suites, whose names end in .txt")

@@ -77,7 +77,7 @@ class ConceptParser:
         is_term = self.is_term(sense)
         frame = self.parse(sense.definition, is_term=is_term)
         if sense.synset and not (is_term or frame.head):
-            note = f"the dictionary puts this sense outside the {self.domain.name} domain"
+            note = f"this sense is outside the {self.domain.name} domain; choose another domain"
             return replace(frame, relations=(), note=note)
         return frame
 

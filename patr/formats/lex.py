@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from patr.errors import SourceError
 from patr.files import Source
 from patr.formats.scanning import comment_character, without_comments
 from patr.formats.standard_format import Field, records
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 # A word that is itself the comment character would otherwise be lost.
 _BARE_MARK = re.compile(r"^(\\[wg][ \t]+)([;|])[ \t]*$", re.MULTILINE)
+_LOST_MARKER = re.compile(r"\n[ \t]*(/?[wcgf][ \t]|.*<[^<>]*>\s*=)")
 
 
 def lexicon_comment_character(source: Source, otherwise: str) -> str:
@@ -21,10 +23,7 @@ def lexicon_comment_character(source: Source, otherwise: str) -> str:
 
 
 def read_lexicon(source: Source, comment: str, reader: "PatrReader") -> Iterator[WordEntry]:
-    characters = list(without_comments(source.text, comment))
-    for match in _BARE_MARK.finditer(source.text):
-        characters[match.start(2)] = match[2]
-    text = "".join(characters)
+    text = _uncommented(source, comment)
     empty = True
     for record in records(text, "w"):
         empty = False
@@ -51,6 +50,31 @@ def read_lexicon(source: Source, comment: str, reader: "PatrReader") -> Iterator
         )
     if empty and (stray := re.search(r"\S", text)) and stray[0] != "\\":
         raise source.error_at(r"expected a record that begins with \w", stray.start())
+
+
+def stray_fields(source: Source, comment: str) -> Iterator[SourceError]:
+    """What PC-PATR passes over in silence, though it was surely meant to count."""
+    for record in records(_uncommented(source, comment), "w"):
+        has_category = False
+        for marker, text, offset in record:
+            start = offset - len(marker) - 1
+            if marker == "c" and has_category:
+                message = f"a second \\c for {record[0].words} is not read; is a \\w line missing?"
+                yield source.error_at(message, start)
+            elif marker in ("W", "C", "G", "F"):
+                message = f"the field \\{marker} is not read; did you mean \\{marker.lower()}?"
+                yield source.error_at(message, start)
+            elif marker in ("w", "c", "g") and (lost := _LOST_MARKER.search(text)):
+                message = f"this line is read as more of the \\{marker} field; is its marker wrong?"
+                yield source.error_at(message, offset + lost.start(1))
+            has_category = has_category or marker == "c"
+
+
+def _uncommented(source: Source, comment: str) -> str:
+    characters = list(without_comments(source.text, comment))
+    for match in _BARE_MARK.finditer(source.text):
+        characters[match.start(2)] = match[2]
+    return "".join(characters)
 
 
 def _conditions(field: Field, source: Source, reader: "PatrReader") -> tuple[Condition, ...]:

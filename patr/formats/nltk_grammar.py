@@ -234,6 +234,12 @@ class _Reader:
             if feature in structure:
                 self._at = start
                 self._fail(f"the feature {feature} is given twice")
+            # Only a value can be a list, and then all its items are bare.
+            is_list = depth > 1 and ("[0]" in structure if structure else feature == "[0]")
+            if (feature[0] == "[") != is_list:
+                self._at = start
+                self._peek()
+                self._fail("expected a feature with its value, as in F=a, +F or -F")
             structure[feature] = value
 
     def _arc(self, position: int, depth: int) -> tuple[str, Value]:

@@ -56,6 +56,7 @@ class Grammar:
         # What a user should know of how it was loaded.
         self.notes: list[str] = []
         self.mistakes: list[SourceError] = []
+        self.stray_fields: list[SourceError] = []
         # The type system, if it declares types. Each type is then one of `templates` too.
         self.types = types
         # The features that a finished phrase loses: TDL's ARGS, where nothing can miss them.
@@ -169,6 +170,7 @@ class Grammar:
         """The mistakes that do not stop the grammar from running."""
         ignored = self.parameters.words("ignored warnings")
         yield from () if "never-unifies" in ignored else self.mistakes
+        yield from () if "stray-field" in ignored else self.stray_fields
         for error in () if "unknown-parameter" in ignored else self.parameters.unknown():
             yield self.error(error.message, error.place)
         for use in () if "undefined-template" in ignored else self.undefined_uses():
@@ -243,7 +245,8 @@ class Grammar:
             place = self.parameters.statements["start symbol"].place
             return [Root(self.parameters.start_symbol, (), place)]
         if not self.rules:
-            raise PatrError(f"{self.name}: the grammar has no rules")
+            hint = "; a lexicon goes with a grammar: -g x.grm -l y.lex, or :load x.grm y.lex"
+            raise PatrError(f"{self.name}: the grammar has no rules{hint * bool(self.entries)}")
         return [Root(self.rules[0].mother.category, (), self.rules[0].place)]
 
     def _check_templates(self) -> None:

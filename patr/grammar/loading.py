@@ -8,12 +8,20 @@ from typing import TYPE_CHECKING
 
 from patr.errors import PatrError, SourceError
 from patr.files import Source, StrPath, clean_text, read_source
-from patr.formats.lex import lexicon_comment_character, read_lexicon
+from patr.formats.lex import lexicon_comment_character, read_lexicon, stray_fields
 from patr.formats.nltk_grammar import read_nltk
 from patr.formats.scanning import comment_character
 from patr.grammar.cache import cached
 from patr.grammar.grammar import Format, Grammar
-from patr.grammar.statements import Include, Rule, Statement, TypeDeclaration, WordEntry
+from patr.grammar.statements import (
+    Include,
+    Rule,
+    Statement,
+    Symbol,
+    TypeDeclaration,
+    WordEntry,
+    is_terminal,
+)
 from patr.limits import current_limits, deep_recursion
 from patr.memory import collector_paused
 
@@ -63,6 +71,10 @@ def is_tdl(path: StrPath) -> bool:
     name = os.fspath(path)
     is_folder = os.path.isdir(name)  # noqa: PTH112, since Path.is_dir raises on a long name
     return is_folder or name.lower().endswith(".tdl") or Path(name).name == "script"
+
+
+def is_grammar_file(name: str) -> bool:
+    return name.lower().endswith((".patr", ".grm", ".tdl", *_NLTK_SUFFIXES))
 
 
 def load_types(path: StrPath) -> "TypeSystem":
@@ -115,6 +127,7 @@ class _Loader:
         self._usual_comment = ";"
         self._sources: dict[str, Source] = {}
         self._included: set[str] = set()
+        self._stray_fields: list[SourceError] = []
 
     @cached_property
     def _reader(self) -> "PatrReader":
@@ -134,7 +147,17 @@ class _Loader:
                 added += self._with_includes(read_source(lexicon), ())
             if format_ == "nltk":
                 added = [s for s in added if isinstance(s, WordEntry | Rule)]
-            return Grammar(_not_replaced(statements, added) + added, self._sources, format_)
+            self._refuse_rules(added)
+            grammar = Grammar(_not_replaced(statements, added) + added, self._sources, format_)
+        grammar.stray_fields += self._stray_fields
+        return grammar
+
+    def _refuse_rules(self, lexicon: list[Statement]) -> None:
+        """NLTK writes a word of several tokens as a rule, so only rules over categories count."""
+        for rule in (statement for statement in lexicon if isinstance(statement, Rule)):
+            if not all(isinstance(s, Symbol) and is_terminal(s.category) for s in rule.daughters):
+                message = "a lexicon cannot have rules; name a grammar with -g"
+                raise self._sources[rule.place.file].error(message, rule.place.line)
 
     def _with_includes(self, source: Source, within: tuple[str, ...]) -> Iterator[Statement]:
         real = os.path.realpath(source.name)
@@ -172,6 +195,7 @@ class _Loader:
             comment = "#"
         elif is_lexicon:
             comment = self._comment or lexicon_comment_character(source, self._usual_comment)
+            self._stray_fields += stray_fields(source, comment)
         else:
             comment = self._comment or comment_character(source.text)
 

@@ -51,7 +51,7 @@ def formula(
 ) -> str:
     """Each node is named by the first of `heads` that it has, and its arguments follow in order.
 
-    Other features are named. A shared node is written out once, and then by its name alone.
+    Other features are named. A shared node is written out once, and then by its name.
     A chain of `first` and `rest` is a list, and a list of one is its element.
     """
     written: set[int] = set()
@@ -83,7 +83,8 @@ def formula(
         name = in_brief(structure.value(value.arcs[head])) if head else ""
         if type(term) is int:
             if term in written:
-                return _Part(name or "…")
+                # A bare "and" or "part" would read as a word of its own.
+                return _Part(f"{name}(…)" if name and "arg1" in value.arcs else name or "…")
             written.add(term)
         if "first" in value.arcs and value.arcs.keys() <= _CELL:
             items = [part(element) for element in elements(value)]

@@ -276,10 +276,24 @@ def _with_type_files_found(definitions: list[Definition]) -> list[Definition]:
     missing = {use.name for use in uses} - {d.name.lower() for d in definitions if d.status == TYPE}
     unknown = [d for d in definitions if not d.status]
     files = {d.place.file for d in unknown if d.is_addendum or d.name.lower() in missing}
+    # Where one file holds everything, an instance is what nothing names and looks like one.
+    is_mixed = all(d.place.file in files for d in definitions)
     return [
-        d._replace(status=TYPE) if not d.status and d.place.file in files else d
+        d._replace(status=TYPE)
+        if not d.status
+        and d.place.file in files
+        and not (is_mixed and d.name.lower() not in missing and _looks_like_instance(d))
+        else d
         for d in definitions
     ]
+
+
+def _looks_like_instance(definition: Definition) -> bool:
+    stated = list(simple_conditions(definition.conditions))
+    has_string = any(isinstance(c, Equation) and isinstance(c.value, str) for c in stated)
+    has_daughter = any(c.path[:2] == (ARGS, FIRST) for c in stated)
+    is_root = definition.name.lower() in ("start", "root")
+    return not definition.is_addendum and (has_string or has_daughter or is_root)
 
 
 def _declarations(definitions: list[Definition]) -> list[TypeDeclaration]:

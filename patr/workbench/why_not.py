@@ -14,6 +14,7 @@ from patr.parsing.result import Parse
 from patr.parsing.vocabulary import Word
 from patr.workbench.diagnosis.bench import Bench, bench_of
 from patr.workbench.diagnosis.causes import Cause, Describer
+from patr.workbench.diagnosis.lenient import Clash
 from patr.workbench.diagnosis.pieces import pieces_cause
 from patr.workbench.diagnosis.search import Attempt, Invention, Search, outline
 from patr.workbench.diagnosis.words import (
@@ -149,7 +150,8 @@ def _readings(
     seen = set()
     for cost, tree in trees:
         sites = tuple(e for e in tree.steps() if e.faults or (e.penalty and e.right is None))
-        if (faults := tuple((id(e.step), e.start, e.right or e) for e in sites)) in seen:
+        clashes = (fault for edge in sites for fault in edge.faults if isinstance(fault, Clash))
+        if (faults := (*((id(e.step), e.start, e.right or e) for e in sites), *clashes)) in seen:
             continue
         seen.add(faults)
         causes = [

@@ -91,17 +91,13 @@ class Account:
     def __str__(self) -> str:
         lines = []
         answers = [answer for question in self.questions for answer in question.answers]
-        widths = [
-            max((len(f"{n:,}") for n in ns), default=0)
-            for ns in ([len(answers)], [a.count for a in answers])
-        ]
+        width = len(str(len(answers)))
         for question in self.questions:
             lines.append(question.text)
             for answer in question.answers:
                 text = cited(answer.text, *filter(None, [answer.place]))
-                lines.append(
-                    f"  {answer.number:>{widths[0]}}. in {answer.count:>{widths[1]},}: {text}"
-                )
+                count = f"{answer.count:,} {'analysis' if answer.count == 1 else 'analyses'}"
+                lines.append(f"  {answer.number:>{width}}. [{count}] {text}")
         for heading, causes in (
             ("These agree:", self.agreements),
             ("Left open, and so never checked:", self.left_open),

@@ -1,14 +1,16 @@
 """`patr parse`"""
 
+import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 import click
 
-from patr import Parse
+from patr import Parse, PatrError
 from patr.files import read_source
 from patr.formats.ana import read_analyses
+from patr.grammar.loading import is_grammar_file
 from patr.render.data import line_data, parse_data
 from repl.batch import AnalysedSentence, Report, Sentence, answers
 from repl.options import Inputs, format_option, input_options, lines_of, parser_options
@@ -93,6 +95,9 @@ def command(
     say_all = say_answers
     if draw and format_ not in ("svg", "latex"):
         raise click.UsageError("--draw goes with --format svg or --format latex")
+    for given in inputs.arguments:
+        if is_grammar_file(given) and os.path.isfile(given):  # noqa: PTH113, as Path's may raise
+            raise click.UsageError(f"{given} is a grammar, not a sentence; name it with -g")
     if format_ == "text":
         view = View(screen().columns, None, glosses, features)
         report = AsText(MOST_AS_TEXT if most is None else most, view)
@@ -124,7 +129,9 @@ def _sentences(inputs: Inputs) -> Iterator[Sentence]:
         return Path(name).suffix.lower() == ".ana"
 
     def analysed(name: str) -> Iterator[Sentence]:
-        return map(AnalysedSentence, read_analyses(read_source(name)))
+        if not (sentences := list(read_analyses(read_source(name)))):
+            raise PatrError(f"{name}: the file has no analysed words")
+        return map(AnalysedSentence, sentences)
 
     for argument in inputs.arguments:
         yield from analysed(argument) if is_analysed(argument) else [argument]

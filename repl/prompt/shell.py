@@ -48,6 +48,8 @@ def _converse(session: Session, format_: str) -> None:
                 _reload_if_saved(session, format_)
                 _attempt(session, line.strip(), format_)
                 is_answering = False
+                if line.strip() in ("quit", "exit", "help"):
+                    note("That was parsed as a sentence. The commands are :quit and :help.")
                 if line.strip() and not session.is_over and format_ == "text":
                     say()
             except KeyboardInterrupt:

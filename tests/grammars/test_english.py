@@ -6,6 +6,7 @@ from patr import Parser, load_grammar
 from patr.formats.suite import read_suite
 from patr.render.formula import logical_form_text
 from patr.workbench.checks import check_grammar
+from patr.workbench.why_not import why_not
 
 SUITES = sorted((GRAMMARS / "english" / "suites").glob("*.txt"))
 
@@ -71,3 +72,7 @@ def test_a_phrase_is_a_fragment_only_when_there_is_no_sentence(parser):
 def test_a_relative_pronoun_narrows_its_noun(parser):
     who, which = (kept(parser, f"The star {w} fell died", "star", "n") for w in ("who", "which"))
     assert who and which and who.isdisjoint(which)
+
+
+def test_a_verb_of_state_is_explained_by_its_want_of_a_progressive(parser):
+    assert "in progressive" in str(why_not(parser.parse("He is owning a car")))

@@ -31,6 +31,8 @@ from patr.workbench.wording import listed, rule_title
 def contradictions(grammar: Grammar) -> Iterator[Finding]:
     for mistake in grammar.mistakes:
         yield Finding("never-unifies", mistake.place, mistake.message)
+    for stray in grammar.stray_fields:
+        yield Finding("stray-field", stray.place, stray.message)
     dead = {name for name in grammar.templates if not grammar.template(name)}
 
     def finding(what: str, conditions: Sequence[Condition], names: dict[str, str]) -> list[Finding]:

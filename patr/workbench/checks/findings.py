@@ -18,6 +18,7 @@ CODES = {
     "variable-typo": "a variable that stands once in a rule, beside one spelt nearly like it",
     "unbuildable-category": "a category that a rule needs and nothing can be",
     "unreachable-category": "a category that can be no part of a sentence",
+    "stray-field": "a line of a .lex record that is not read as it was meant",
     "duplicate": "a rule, template, entry, equation or parameter that is given twice",
     "unused-template": "a template that nothing names",
     "unused-frame": "a frame of the dictionary that the grammar has no template for",

@@ -116,3 +116,9 @@ def test_a_full_grammar_is_refused(folder):
 def test_the_lkbs_counts(suites, name):
     items = read_suite(suites / "lkb" / f"{name}.txt")
     assert counts(suites / "lkb" / name, [i.sentence for i in items]) == [i.expected for i in items]
+
+
+def test_one_file_may_hold_the_whole_grammar(tmp_path):
+    texts = [file.read_text(encoding="utf-8") for file in sorted(SAMPLE.iterdir())]
+    (tmp_path / "all.tdl").write_text("".join(texts), encoding="utf-8")
+    assert counts(tmp_path) == counts(tmp_path / "all.tdl") == [1, 1, 0, 0]

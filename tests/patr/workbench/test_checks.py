@@ -58,7 +58,8 @@ def test_each_mistake_is_found_at_its_line_and_nothing_else_is(code, line, messa
 
 
 def test_every_code_is_tested_and_documented():
-    assert {code for code, _, _ in CASES} | {"variable-typo", "unused-frame"} == set(CODES)
+    tested_apart = {"variable-typo", "unused-frame", "stray-field"}
+    assert {code for code, _, _ in CASES} | tested_apart == set(CODES)
     page = (GRAMMARS.parent / "docs" / "checks.md").read_text(encoding="utf-8")
     assert all(f"`{code}`" in page for code in CODES)
 

@@ -29,8 +29,8 @@ def trees(parse):
 def test_only_the_attachment_is_shown():
     assert str(why_so(parsed("owls see owls near owls"))).split("\n") == [
         'What does "near owls" join?',
-        '  1. in 1: "owls", by {noun} NP_1 -> NP_2 PP  (g.patr:4)',
-        '  2. in 1: "see owls", by {verb} VP_1 -> VP_2 PP  (g.patr:3)',
+        '  1. [1 analysis] "owls", by {noun} NP_1 -> NP_2 PP  (g.patr:4)',
+        '  2. [1 analysis] "see owls", by {verb} VP_1 -> VP_2 PP  (g.patr:3)',
     ]
 
 
