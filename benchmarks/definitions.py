@@ -7,7 +7,7 @@ import re
 import time
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import islice
 from pathlib import Path
@@ -23,7 +23,8 @@ from ldoce_bridge.dictionaries import open_builtin
 from ldoce_bridge.morphology import Morphology
 from ldoce_bridge.senses import Dictionary, Sense
 
-# The patterns were tuned on these samples of seed 1. No figure is measured on them.
+# The patterns were tuned on these samples of seed 1, which the figures leave out. Those for a
+# verb's head were revised with every definition in view, so that figure takes them all.
 TUNED_ON = (("n", 4500), ("v", 4500), ("v", 5000), (None, 3000))
 SEED, JUDGED_SEED = 1987, 1989
 JUDGEMENTS = Path(__file__).with_name("labels") / "definition-structures.tsv"
@@ -55,18 +56,19 @@ def ancestor_words(dictionary: Dictionary, sense: Sense) -> set[str]:
     return words
 
 
-def heads(pos: str, name: str, floor: int, size: int, seed: int) -> Iterator[Row]:
-    """A definition counts if it has a word of an ancestor synset: as listed, or in any form."""
+def heads(senses: Iterable[Sense], pos: str, name: str, floor: int, size: int = 0) -> Iterator[Row]:
+    """A definition counts if it has a word of an ancestor synset, as that is listed."""
     dictionary = open_builtin()
     analyser, morphology = Analyser(dictionary), Morphology(dictionary)
     listed: Counter[str] = Counter()
     any_form: Counter[str] = Counter()
-    for sense in shuffled(seed, pos):
+    for sense in senses:
         above = ancestor_words(dictionary, sense)
         words = re.findall(r"[a-z'-]+", sense.definition.lower())
         right = int(analyser.analyse(sense.definition, pos).head in above)
         lemmas = {item.lemma for w in words for item in morphology.analyse(w) if item.pos == pos}
-        if above.intersection(words) or above & lemmas:
+        has_phrase = any(f" {each} " in f" {' '.join(words)} " for each in above)
+        if has_phrase or above & lemmas:
             any_form.update(all=1, right=right)
         if above.intersection(words):
             first = next((word for word in words if dictionary.senses(word, pos)), "")
@@ -78,7 +80,9 @@ def heads(pos: str, name: str, floor: int, size: int, seed: int) -> Iterator[Row
     if pos == "v":
         yield Row("  the first verb, on the same definitions", 100 * listed["first"] / total, "%")
     share = 100 * any_form["right"] / any_form["all"]
-    yield Row(f"  of the {any_form['all']:,} with an ancestor's word in any inflection", share, "%")
+    yield Row(
+        f"  of the {any_form['all']:,} that have one inflected or of several words", share, "%"
+    )
 
 
 def coverage_and_speed(size: int, seed: int) -> Iterator[Row]:
@@ -139,8 +143,8 @@ def sense_by_key(dictionary: Dictionary, key: str) -> Sense:
 
 def measures(size: int, seed: int) -> Iterator[Row]:
     yield from coverage_and_speed(size, seed)
-    yield from heads("n", "noun", 82, size, seed)
-    yield from heads("v", "verb", 88, size, seed)
+    yield from heads(shuffled(seed, "n"), "n", "noun", 82, size)
+    yield from heads(distinct_definitions(open_builtin().all_senses("v")), "v", "verb", 88)
     yield from judgements(open_builtin())
 
 
