@@ -67,7 +67,8 @@ def test_ctrl_c_stops_a_parse_and_keeps_the_prompt(tmp_path):
         # The terminal sends a signal for Ctrl-C only once the line editor has let go of it.
         terminal.wait(lambda: terminal.typed == "" and terminal.child.getecho())
         terminal.wait(lambda: terminal.child.sendintr() or "Stopped." in terminal.text)
-        terminal.wait_for_prompt()
+        # The last of those may be echoed just before the prompt.
+        terminal.wait(lambda: terminal.typed.endswith("parse>") and terminal.has_status_line)
         terminal.enter("b", "found: here")
         assert "Traceback" not in terminal.text
 
