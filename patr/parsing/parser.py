@@ -79,7 +79,7 @@ class Parser:
         self._selector: Callable[[], Selector] | None = None
         if self.options.selection:
             if not isinstance(lexicon, HasSelector):
-                raise PatrError("selection needs a dictionary: name one with -d")
+                raise PatrError("selection needs a dictionary: name one, or turn it off")
             self._selector = cache(lexicon.selector)
         self._prediction = self._ordinary = Prediction(grammar, self.options)
         if (cost := grammar.parameters.last_resort_cost) is not None:

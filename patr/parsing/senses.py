@@ -46,8 +46,8 @@ def word_senses(
         for (start, end, lexeme), kept in frames.items()
     ]
     if lattice.is_selective:
-        sources = {id(word.source) for _, _, word in used}
-        rivals = [o for o in lattice.occurrences if of_all_analyses or id(o.word.source) in sources]
+        readings = {word.reading for _, _, word in used}
+        rivals = [o for o in lattice.occurrences if of_all_analyses or o.word.reading in readings]
         rows = [_with_unselected(row, rivals) for row in rows]
     return sorted(rows, key=lambda row: (row.start, row.end, row.lexeme.lemma, row.lexeme.pos))
 

@@ -21,6 +21,8 @@ def test_a_verb_narrows_its_subject(parsers):
     plain, selected = (word(p.parse("The crane admired the view"), "crane") for p in parsers)
     assert 4 in plain.kept and plain.unselected is None
     assert 4 in selected.unselected and 5 in selected.kept
+    [analysis] = parsers[1].parse("The crane admired the view")
+    assert word(analysis, "crane").unselected == selected.unselected
 
 
 def test_a_noun_narrows_its_verb(parsers):
