@@ -34,7 +34,7 @@ _LAST_RESORT, _NODE, _EMPTY = 0.3, 0.01, 0.05
 # The weight of each piece that a phrase leaves unjoined. It orders the search, not the results.
 _PIECE = 0.2
 # One unit of work is about a microsecond.
-_STRICT_WORK, _LENIENT_WORK, _WORK_AFTER_A_TREE = 500_000, 350_000, 200_000
+_STRICT_WORK, _LENIENT_WORK, _WORK_AFTER_A_TREE = 350_000, 280_000, 200_000
 _PAIR, _UNIFICATION, _PER_NODE, _NEW_WORD = 1, 25, 1.5, 300
 _HIGHEST_STACK = 25
 
