@@ -182,7 +182,7 @@ class DictionaryLexicon:
         return tuple(sorted(entries, key=lambda entry: entry.cost))
 
     def _grouped(self, uses: Sequence[Use], total: float) -> Iterator[Entry]:
-        """One entry for all the senses of a lexeme that share a frame and a preposition."""
+        """One entry for all the senses of a lexeme that share a frame, preposition and usage."""
         by_word: dict[tuple[str, str, str], list[Use]] = {}
         for use in uses:
             by_word.setdefault((use.sense.lemma, use.sense.pos, use.sense.source), []).append(use)

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 PARTS_OF_SPEECH = ("n", "v", "adj", "adv")
+# Of a Longman box code, counting from 0: a noun's class or a verb's subject, and a verb's object.
+CLASS_BOX, OBJECT_BOX = slice(4, 5), slice(9, 10)
 
 
 @dataclass(frozen=True, slots=True)

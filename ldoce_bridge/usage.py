@@ -6,11 +6,10 @@ from functools import cache, lru_cache
 
 from ldoce_bridge import tables
 from ldoce_bridge.frames import sense_frames
-from ldoce_bridge.senses import Sense
+from ldoce_bridge.senses import CLASS_BOX, Sense
 
 HUMAN, INANIMATE = "Human", "Inanimate"
 RARE, EXPECTS_INFINITIVE, ALSO_AUXILIARY = "Rare", "ExpectsInf", "AlsoAux"
-_CLASS_BOX = 4
 # The genus and what stands before it. What follows says what a person has to do with.
 _OPENING = re.compile(
     r"(?:\(.*?\) )?(.*?)(?:[;,(]| (?:who|whom|whose|that|which|with|in|to|for|by|of)\b|$)"
@@ -55,7 +54,7 @@ def _takes_object_and_infinitive(sense: Sense) -> bool:
 
 def _kind(sense: Sense) -> str:
     kinds = _by_class()
-    kind = kinds.get(sense.box_codes[_CLASS_BOX : _CLASS_BOX + 1]) or kinds.get(sense.lexical_class)
+    kind = kinds.get(sense.box_codes[CLASS_BOX]) or kinds.get(sense.lexical_class)
     return (_sex(sense.definition) or kind) if kind == HUMAN else kind or ""
 
 

@@ -20,3 +20,12 @@ def damaged(draw, text):
         at = draw(st.integers(0, len(pieces) - 1))
         pieces[at : at + draw(st.integers(0, 2))] = [draw(anything)]
     return "".join(pieces)
+
+
+def bracketed(items):
+    """A few lines of Lisp-style forms, nested at random over the items."""
+    forms = st.recursive(
+        st.sampled_from(items),
+        lambda inner: st.lists(inner, max_size=4).map(" ".join).map("({})".format),
+    )
+    return st.lists(forms, max_size=3).map("\n".join)

@@ -10,7 +10,7 @@ from ldoce_bridge.knowledge.disambiguation import GenusChooser, Hints
 from ldoce_bridge.knowledge.names import entry_name, sense_named
 from ldoce_bridge.knowledge.settings import LANGUAGE, genus_words, tops
 from ldoce_bridge.knowledge.statements import Statements
-from ldoce_bridge.senses import Dictionary, Sense
+from ldoce_bridge.senses import CLASS_BOX, OBJECT_BOX, Dictionary, Sense
 from patr.errors import Place, SourceError
 from patr.features.structure import FeatureStructure
 from patr.features.terms import Path
@@ -19,8 +19,6 @@ from patr.typed.psorts import Inheritance, Parent, Psort, Tentative
 
 RQS: Path = ("rqs",)
 HEADWORD = Place("the headword")
-# Of a Longman box code, counting from 0: a noun's class or a verb's subject, and a verb's object.
-_CLASS_BOX, _OBJECT_BOX = 4, 9
 _COUNT_TYPES = {"C": "lex-count-noun", "U": "lex-uncount-noun"}
 _MOST_SYNSETS = 120_000
 
@@ -125,15 +123,15 @@ class Acquirer:
 
     def _coded(self, sense: Sense) -> tuple[Equation, ...]:
         by_class = self._meaning("class", sense.lexical_class, "the class")
-        return (*by_class, *self._box(sense, _CLASS_BOX))
+        return (*by_class, *self._box(sense, CLASS_BOX))
 
     def _selects(self, sense: Sense) -> Iterator[Equation]:
-        for role, position in (("subject", _CLASS_BOX), ("object", _OBJECT_BOX)):
+        for role, position in (("subject", CLASS_BOX), ("object", OBJECT_BOX)):
             for equation in self._box(sense, position):
                 yield equation._replace(path=(role, *equation.path[1:]))
 
-    def _box(self, sense: Sense, position: int) -> list[Equation]:
-        return self._meaning("box", sense.box_codes[position : position + 1], "the box code")
+    def _box(self, sense: Sense, position: slice) -> list[Equation]:
+        return self._meaning("box", sense.box_codes[position], "the box code")
 
     def _meaning(self, kind: str, code: str, called: str) -> list[Equation]:
         psort = self._statements.psorts.get(f"{kind}/{code}")

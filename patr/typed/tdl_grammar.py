@@ -278,14 +278,14 @@ def _with_type_files_found(definitions: list[Definition]) -> list[Definition]:
     files = {d.place.file for d in unknown if d.is_addendum or d.name.lower() in missing}
     # Where one file holds everything, an instance is what nothing names and looks like one.
     is_mixed = all(d.place.file in files for d in definitions)
-    return [
-        d._replace(status=TYPE)
-        if not d.status
-        and d.place.file in files
-        and not (is_mixed and d.name.lower() not in missing and _looks_like_instance(d))
-        else d
-        for d in definitions
-    ]
+
+    def is_found_type(definition: Definition) -> bool:
+        if definition.status or definition.place.file not in files:
+            return False
+        is_named = definition.name.lower() in missing
+        return not is_mixed or is_named or not _looks_like_instance(definition)
+
+    return [d._replace(status=TYPE) if is_found_type(d) else d for d in definitions]
 
 
 def _looks_like_instance(definition: Definition) -> bool:

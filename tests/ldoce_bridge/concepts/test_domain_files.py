@@ -1,11 +1,11 @@
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from ldoce_bridge.concepts import ConceptParser, domain_names
 from ldoce_bridge.concepts.domain import load_domain
 from ldoce_bridge.dictionaries import open_builtin
 from patr.errors import PatrError, SourceError
+from tests.fuzzing import bracketed
 
 DISHES = """\
 (domain dish) ; à la carte
@@ -80,14 +80,10 @@ ITEMS = [
     "<head>",
     "v",
 ]
-FORMS = st.recursive(
-    st.sampled_from(ITEMS),
-    lambda inner: st.lists(inner, max_size=4).map(" ".join).map("({})".format),
-)
 
 
 @settings(max_examples=100)
-@given(st.lists(FORMS, max_size=3).map("\n".join))
+@given(bracketed(ITEMS))
 def test_any_file_is_read_or_refused_with_its_name(tmp_path_factory, text):
     path = tmp_path_factory.getbasetemp() / "fuzzed.domain"
     path.write_text(f"(type a) (domain a) (frame a (s (a) of)) {text}", encoding="utf-8")

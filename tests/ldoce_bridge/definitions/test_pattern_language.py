@@ -1,12 +1,12 @@
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from ldoce_bridge.definitions import Analyser
 from ldoce_bridge.definitions.rules import PatternGrammar
 from ldoce_bridge.definitions.word_lists import WordLists
 from ldoce_bridge.dictionaries import open_builtin
 from patr.errors import PatrError, SourceError
+from tests.fuzzing import bracketed
 
 PATTERNS = """\
 ; à la Alshawi
@@ -128,14 +128,10 @@ ITEMS = [
     ":",
     "x:",
 ]
-FORMS = st.recursive(
-    st.sampled_from(ITEMS),
-    lambda inner: st.lists(inner, max_size=4).map(" ".join).map("({})".format),
-)
 
 
 @settings(max_examples=80)
-@given(st.lists(FORMS, max_size=3).map("\n".join))
+@given(bracketed(ITEMS))
 def test_any_file_is_read_or_refused_with_its_name(tmp_path_factory, text):
     folder = tmp_path_factory.getbasetemp()
     fuzzed, good = folder / "fuzzed", folder / "good"
