@@ -22,11 +22,12 @@ from ldoce_bridge.sources.wordnet_codes import code_wordnet
 from ldoce_bridge.sources.wordnet_db import read_wordnet
 from ldoce_bridge.sources.wordnet_tables import TABLES
 from ldoce_bridge.store import schema
-from ldoce_bridge.store.draft import Draft, without_collection
+from ldoce_bridge.store.draft import Draft
 from ldoce_bridge.store.reader import StoredDictionary
 from ldoce_bridge.store.terms import digest, index_terms, terms_stamp
 from patr.errors import PatrError
 from patr.files import Source, read_source, write_text
+from patr.memory import collector_paused
 
 SUPPLEMENT = GRAMMARS / "supplement"
 FILE = "builtin.sqlite"
@@ -51,7 +52,7 @@ def compile_builtin(folder: Path = COMPILED, force: bool = False) -> str:
     scratch = folder / f".{FILE}.{os.getpid()}.tmp"
     packed = scratch.with_suffix(".packed.tmp")
     try:
-        with schema.explained(target), without_collection():
+        with schema.explained(target), collector_paused():
             if keep_words:
                 shutil.copyfile(target, scratch)
                 draft = Draft(sqlite3.connect(scratch, isolation_level=None))

@@ -20,12 +20,13 @@ from ldoce_bridge.sources.verbnet import read_verbnet
 from ldoce_bridge.sources.wordnet_codes import code_wordnet
 from ldoce_bridge.sources.wordnet_db import ListedForm, read_wordnet
 from ldoce_bridge.store import imports, schema
-from ldoce_bridge.store.draft import DRAFT_ID, Draft, without_collection
+from ldoce_bridge.store.draft import DRAFT_ID, Draft
 from ldoce_bridge.store.reader import StoredDictionary
 from ldoce_bridge.store.terms import index_terms, terms_stamp
 from ldoce_bridge.term_index import amended_terms
 from patr.errors import PatrError
 from patr.files import Source, StrPath
+from patr.memory import collector_paused
 
 # Called with what is being done, and the bytes read out of the total.
 Progress = Callable[[str, int, int], None]
@@ -107,7 +108,7 @@ def _read_database(members: list[Member], draft: Draft, report: ImportReport) ->
             report.title = title[0]
         return source
 
-    with without_collection():
+    with collector_paused():
         _finish_wordnet(read_wordnet(read, draft, report), draft, report)
 
 

@@ -21,11 +21,11 @@ from ldoce_bridge.frames import sense_types
 from ldoce_bridge.layers import Overlay, Stack
 from ldoce_bridge.query import Criteria, Query
 from ldoce_bridge.senses import PARTS_OF_SPEECH, Dictionary, Sense
-from ldoce_bridge.store.draft import without_collection
 from ldoce_bridge.store.reader import LAST, StoredDictionary, read_extra
 from ldoce_bridge.store.schema import headword_of
 from ldoce_bridge.term_index import amended_terms, stored_terms
 from patr.errors import PatrError
+from patr.memory import collector_paused
 
 __all__ = ["Query", "by_type", "search"]
 
@@ -45,7 +45,7 @@ def search(dictionary: Dictionary, query: Query) -> Sequence[Sense]:
     criteria = Criteria(query)
     if isinstance(dictionary, Stack) and len(dictionary.layers) == 1:
         dictionary = dictionary.layers[0]
-    with without_collection():
+    with collector_paused():
         if isinstance(dictionary, (StoredDictionary, Overlay)) and not criteria.on_headword:
             # With nothing to merge, the ids alone will do, and they come twice as fast.
             selection = _Selection(dictionary, criteria)

@@ -1,11 +1,9 @@
 """A dictionary being written: a private database that no reader sees until it is finished."""
 
-import gc
 import json
 import sqlite3
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
@@ -23,18 +21,6 @@ _REMEMBERED = 50_000
 
 def _json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """Pause the cycle collector, which would walk a large dictionary's tables again and again."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class Draft:
